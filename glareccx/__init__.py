@@ -1,0 +1,1 @@
+"""Strength, fatigue life and failure mode of fibre metal laminates."""

@@ -1,0 +1,25 @@
+"""The errors that a user can cure. Each message says where, what, and what to do."""
+
+
+class GlareError(Exception):
+    """Base of every error that glareccx reports without a traceback."""
+
+
+class InputError(GlareError):
+    """A case, material, spectrum, mesh or table cannot be used as it stands."""
+
+
+class BuildError(GlareError):
+    """The solver or the law library could not be compiled."""
+
+
+class SolverError(GlareError):
+    """The solver crashed, or is not ours. The specimen has not been shown to fail."""
+
+
+class ConvergenceError(SolverError):
+    """The solver found no equilibrium. The specimen has not been shown to fail."""
+
+
+class StorageError(GlareError):
+    """A run folder, checkpoint or result cannot be read or written."""
