@@ -1,0 +1,36 @@
+"""The ordered cycles of one pass."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from glareccx.arrays import Floats
+
+CYCLE_LIMIT = 25_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """The whole cycles of one pass, in order, in multiples of the reference load.
+
+    `notes` are sentences that belong beside any result computed from these cycles.
+    """
+
+    high: Floats
+    low: Floats
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for name in ("high", "low"):
+            object.__setattr__(self, name, np.ascontiguousarray(getattr(self, name), dtype=np.float64))
+        if self.high.ndim != 1 or self.high.shape != self.low.shape or not self.high.size:
+            raise ValueError("high and low must be one-dimensional, of equal length and not empty")
+        if not (np.isfinite(self.high) & np.isfinite(self.low) & (self.high >= self.low)).all():
+            raise ValueError("high and low must be finite, and high must not be below low")
+
+    def __len__(self) -> int:
+        return len(self.high)
+
+    def history(self) -> Floats:
+        """The loads of a test that applies these cycles: each maximum, then its minimum."""
+        return np.column_stack((self.high, self.low)).ravel()
