@@ -3,5 +3,6 @@
 from glareccx.spectrum.build import build_spectrum
 from glareccx.spectrum.cycles import Spectrum
 from glareccx.spectrum.load import Block, Load, is_built_in
+from glareccx.spectrum.summary import Summary, summarise
 
-__all__ = ["Block", "Load", "Spectrum", "build_spectrum", "is_built_in"]
+__all__ = ["Block", "Load", "Spectrum", "Summary", "build_spectrum", "is_built_in", "summarise"]

@@ -7,19 +7,20 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from glareccx.schema import Count, Force, KeyProblem, Number, Positive, Table, Whole
 from glareccx.spectrum.cycles import CYCLE_LIMIT
+from glareccx.spectrum.options import FileOptions
 
 BUILT_IN = ("minitwist", "constant", "blocks")
 
 _FILE = "a file"
 _MINITWIST_DEFAULTS = {"seed": 0, "ground_loads": True}
-_FILE_KEYS = ("column", "columns", "separator", "decimal", "encoding", "sheet", "skip_lines", "per_unit")
 _APPLIES_TO: dict[str, tuple[str, ...]] = {
     "seed": ("minitwist",),
     "ground_loads": ("minitwist",),
     "ratio": ("constant",),
     "blocks": ("blocks",),
     "recount": ("blocks", _FILE),
-    **dict.fromkeys(_FILE_KEYS, (_FILE,)),
+    "per_unit": (_FILE,),
+    **dict.fromkeys(FileOptions.model_fields, (_FILE,)),
 }
 
 
@@ -46,7 +47,7 @@ class Block(Table):
         return self
 
 
-class Load(Table):
+class Load(FileOptions):
     """A spectrum, and the force by which each of its values is multiplied. Keys that do not apply are None."""
 
     spectrum: Annotated[str, Field(min_length=1)]
@@ -57,6 +58,7 @@ class Load(Table):
     ratio: Annotated[Number, Field(lt=1)] | None = None
     blocks: tuple[Block, ...] | None = None
     recount: bool | None = None
+    per_unit: Annotated[str, Field(min_length=1)] | None = None
 
     clip_above: Number | None = None
     clip_below: Number | None = None
@@ -80,7 +82,7 @@ class Load(Table):
     def _keys_fit_the_spectrum(self) -> Self:
         kind = _FILE if self.file else self.spectrum
         for key, kinds in _APPLIES_TO.items():
-            if getattr(self, key, None) is not None and kind not in kinds:
+            if getattr(self, key) is not None and kind not in kinds:
                 raise KeyProblem(key, f"applies only when spectrum is {' or '.join(kinds)}, not {kind}; remove it")
         if kind == "constant" and self.ratio is None:
             raise KeyProblem("ratio", "is missing; give the minimum load over the maximum, such as 0.1")

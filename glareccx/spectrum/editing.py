@@ -1,0 +1,40 @@
+"""Clipping and omission, applied to counted cycles."""
+
+import numpy as np
+
+from glareccx.arrays import Flags, Floats
+from glareccx.errors import InputError
+from glareccx.spectrum.load import Load
+
+_ROUNDING = 1e-9  # 1.222 - 0.778 must not count as below 0.444
+
+
+def edit(high: Floats, low: Floats, counts: Floats, load: Load) -> tuple[Floats, Floats, Floats, list[str]]:
+    """Clip, then omit. Return the cycles that remain, in order, and a note for each edit that `load` asks for.
+
+    Clipping keeps the order of the loads, so clipping the cycles gives the same pairs as clipping the history.
+    """
+
+    def among(chosen: Flags) -> str:
+        return f"{counts[chosen].sum():,.10g} of {counts.sum():,.10g} cycles"
+
+    notes = []
+    if load.clip_above is not None:
+        notes.append(f"Loads above {load.clip_above:g} are clipped to it, in {among(high > load.clip_above)}.")
+        high, low = np.minimum(high, load.clip_above), np.minimum(low, load.clip_above)
+    if load.clip_below is not None:
+        notes.append(f"Loads below {load.clip_below:g} are clipped to it, in {among(low < load.clip_below)}.")
+        high, low = np.maximum(high, load.clip_below), np.maximum(low, load.clip_below)
+    kept = high > low
+    if not kept.all():
+        notes.append(f"Clipping leaves no range in {among(~kept)}, which are dropped.")
+    if load.omit_below is not None:
+        small = kept & (high - low < load.omit_below * (1 - _ROUNDING))
+        notes.append(f"Ranges below {load.omit_below:g} are omitted: {among(small)}.")
+        kept &= ~small
+    if not kept.any():
+        raise InputError(
+            f"{load.spectrum}: no cycles remain after clipping and omission; "
+            "clip_above, clip_below and omit_below are in the spectrum's own values, before the reference scales them"
+        )
+    return high[kept], low[kept], counts[kept], notes

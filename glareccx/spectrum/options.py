@@ -1,0 +1,29 @@
+"""What a user can state about a spectrum file."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import model_validator
+
+from glareccx.schema import AnyCase, Count, KeyProblem
+from glareccx.tabular.options import Choice, TableOptions
+
+Role = Literal["time", "load", "max", "min", "cycles", "skip"]
+
+
+class FileOptions(TableOptions):
+    """`column` picks the load; `columns` gives every column's role; `points` is an RPC III signal's true length."""
+
+    column: Choice | None = None
+    columns: tuple[Annotated[Role, AnyCase], ...] | None = None
+    points: Count | None = None
+
+    @model_validator(mode="after")
+    def _roles_make_a_spectrum(self) -> Self:
+        if self.columns is None:
+            return self
+        if self.column is not None:
+            raise KeyProblem("column", "cannot be given together with columns; remove one")
+        used = sorted(role for role in self.columns if role != "skip")
+        if used not in (["load"], ["load", "time"], ["max", "min"], ["cycles", "max", "min"]):
+            raise KeyProblem("columns", 'must hold load (and time), or max and min (and cycles); the rest are "skip"')
+        return self

@@ -1,0 +1,34 @@
+"""The check that a file's own unit and the reference load mean the same thing."""
+
+import math
+
+from glareccx.errors import InputError
+from glareccx.schema import convert
+from glareccx.spectrum.load import Load
+from glareccx.tabular.units import FORCE_UNITS
+
+_NO_UNIT = {"", "-", "1", "none", "unitless", "dimensionless", "normalised", "normalized", "relative", "factor"}
+_FORCES = {unit.lower(): unit for unit in FORCE_UNITS if unit.isascii() and unit != "MN"} | {
+    "lb": "lbf",
+    "lbs": "lbf",
+    "kips": "kip",
+}
+_ROUNDING = 1e-3  # 4.448 N is one lbf
+
+
+def check_unit(unit: str, load: Load) -> None:
+    """Refuse to multiply values that have a unit by anything but that unit, unless `per_unit` says that it is meant."""
+    if unit.lower() in _NO_UNIT:
+        return
+    if load.per_unit is not None:
+        if load.per_unit.strip().lower() != unit.lower():
+            raise InputError(f'{load.spectrum}: the values are in "{unit}", but load.per_unit is "{load.per_unit}"')
+        return
+    force = unit if unit == "MN" else _FORCES.get(unit.lower())
+    if force and math.isclose(load.reference, convert(f"1 {force}", "N"), rel_tol=_ROUNDING):
+        return
+    as_written = f'set load.reference = "1 {force}" to apply them as written, or ' if force else ""
+    raise InputError(
+        f'{load.spectrum}: the values are in "{unit}", and each would be multiplied by {load.reference:g} N; '
+        f'{as_written}set load.per_unit = "{unit}" to confirm that load.reference is the force for 1 {unit} in the file'
+    )

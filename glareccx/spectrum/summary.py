@@ -1,0 +1,43 @@
+"""What a spectrum holds, in its own values."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from glareccx.arrays import Floats
+from glareccx.spectrum.build import count
+from glareccx.spectrum.load import Load
+from glareccx.spectrum.sources import read_record
+
+_DIGITS = 14
+
+
+@dataclass(frozen=True, eq=False)
+class Summary:
+    """`counts[i]` cycles have the range `ranges[i]`. The ranges are distinct and rise; they are not binned."""
+
+    max: float
+    min: float
+    ranges: Floats
+    counts: Floats
+    unit: str
+    notes: tuple[str, ...]
+
+    @property
+    def cycles(self) -> float:
+        return float(self.counts.sum())
+
+
+def summarise(load: Load, *, once: bool = False) -> Summary:
+    """Count the spectrum as a run does or, if `once`, as a history that does not repeat. The reference is not used."""
+    record = read_record(load)
+    high, low, counts, notes = count(record, load, once=once)
+    top, bottom = float(high.max()), float(low.min())
+    # Only the rounding error of the subtraction is removed, so that 0.3 - 0.1 and 0.2 - 0 are one range.
+    decimals = min(_DIGITS - math.ceil(math.log10(max(top, -bottom))), 300)
+    exact = high - low
+    rounded = exact.round(decimals)
+    ranges, place = np.unique(np.where(rounded > 0, rounded, exact), return_inverse=True)
+    totals = np.bincount(place, weights=counts).astype(np.float64)
+    return Summary(top, bottom, ranges, totals, record.unit, tuple(notes))

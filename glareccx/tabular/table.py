@@ -1,0 +1,99 @@
+"""A table whose columns become numbers on demand, so that a column nobody uses can hold anything."""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from glareccx.arrays import Floats, Ints
+from glareccx.errors import InputError
+from glareccx.tabular.numbers import ambiguity, parse_number, parse_plain, proven_mark
+from glareccx.tabular.options import TableOptions, choose
+
+_POINTED = re.compile(r"^.*\d\.\d{3}$", re.MULTILINE)
+_PADDED = re.compile(r"\.\d\d0$", re.MULTILINE)
+_BARE = re.compile(r"^[-+]?[1-9]\d{0,2}$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Column:
+    """`name` and `unit` are empty where the file gives none. `numeric` says whether the first rows hold numbers."""
+
+    name: str
+    unit: str
+    numeric: bool
+    chunks: tuple[str, ...] = field(repr=False)  # cells joined by line feeds: a tenth of the memory of a list
+
+
+@dataclass(frozen=True, eq=False)
+class DataTable:
+    """Columns of equal length. `lines` holds each row's line in the file, and `preamble` the text above the first."""
+
+    source: str
+    columns: tuple[Column, ...]
+    lines: Ints
+    preamble: str
+    options: TableOptions
+    separator: str | None
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    def find(self, choice: int | str) -> int:
+        """The place of the column with this name, with or without its unit, or this number counted from 1."""
+        for place, column in enumerate(self.columns):
+            if column.unit and choice in (f"{column.name} ({column.unit})", f"{column.name} [{column.unit}]"):
+                return place
+        return choose(choice, self.names, self.source, "column")
+
+    def where(self, row: int) -> str:
+        """The start of a message about a row."""
+        return f"{self.source}, line {self.lines[row]}"
+
+    def label(self, place: int) -> str:
+        """How a message names a column."""
+        name = self.columns[place].name
+        return f'column "{name:.40}"' if name else f"column {place + 1}"
+
+    def texts(self, place: int) -> list[str]:
+        """A column's cells as written."""
+        return [cell for chunk in self.columns[place].chunks for cell in chunk.split("\n")]
+
+    def numbers(self, place: int) -> Floats:
+        """A column's values. A cell that is empty, not finite or ambiguous is refused with its line."""
+        mark = self._decimal_mark(place)
+        values = np.empty(len(self))
+        row = 0
+        for chunk in self.columns[place].chunks:
+            if (plain := parse_plain(chunk, mark)) is not None:
+                values[row : row + len(plain)] = plain
+                row += len(plain)
+                continue
+            for cell in chunk.split("\n"):
+                try:
+                    values[row] = parse_number(cell, mark, stated=self.options.decimal is not None)
+                except ValueError as error:
+                    hint = " (the skip_lines option passes over titles)" if row == 0 and not any(self.names) else ""
+                    raise InputError(f"{self.where(row)}: {self.label(place)} {error}{hint}") from None
+                row += 1
+        return values
+
+    def _decimal_mark(self, place: int) -> str:
+        """The stated mark, else the one that this column proves, else the one that the others prove, else a point."""
+        chunks = self.columns[place].chunks
+        others = (column.chunks[0] for column in self.columns if column.numeric)
+        if mark := self.options.decimal or proven_mark(chunks) or proven_mark(others):
+            return mark
+        # Semicolons come with decimal commas. And nothing that writes 1.5 as 1.500 writes 500 without a point.
+        if self.separator == ";" or (any(map(_PADDED.search, chunks)) and any(map(_BARE.search, chunks))):
+            row = 0
+            for chunk in chunks:
+                if match := _POINTED.search(chunk):
+                    row += chunk.count("\n", 0, match.start())
+                    raise InputError(f"{self.where(row)}: {self.label(place)} {ambiguity(match[0])}")
+                row += chunk.count("\n") + 1
+        return "."

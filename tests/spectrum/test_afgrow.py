@@ -1,0 +1,37 @@
+import pytest
+
+from glareccx.errors import InputError
+
+TWO_FLIGHTS = "1 2\n1.0 0.1 2\n0.5 -0.2 1\n2 1\n1.5D0 0 1\n"
+CYCLES = [(1, 0.1), (1, 0.1), (0.5, -0.2), (1.5, 0)]
+
+
+def test_sub_spectra_follow_each_other(cycles):
+    assert cycles(TWO_FLIGHTS, "wing.SUB") == CYCLES
+
+
+def test_a_sub_file_without_headings_is_a_plain_table(cycles):
+    assert cycles("1.0 0.1 2\n0.5 -0.2 1\n", "wing.sub") == CYCLES[:3]
+
+
+def test_sp3_joins_its_files_and_one_part_alone_says_so(build, cycles, tmp_path):
+    (tmp_path / "wing02.sub").write_text("3 1\n2 1 1\n")
+    assert "wing02.sub is not included" in build(TWO_FLIGHTS, "wing01.sub").notes[1]
+    assert cycles("Wing\nFlight\nBLOCKED\n2\n", "wing.sp3") == [*CYCLES, (2, 1)]
+    with pytest.raises(InputError, match=r"wing03\.sub: no such file"):
+        cycles("Wing\nFlight\nBLOCKED\n3\n", "wing.sp3")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("1 3\n1 0 5\n1 0 5\n", "line 1: 3 levels are announced, but only 2"),
+        ("1 1\n1 0 5\n1 0 5\n", "line 3: line 1 announces only 1"),
+        ("1 2\n1 0 5\n2 1\n1 0 5\n", "line 3: expected max, min and cycles"),
+        ("1 1\n1 nan 5\n", "line 2: .* not a finite number"),
+        ("1 1\n0 1 5\n", "line 2: max is 0"),
+    ],
+)
+def test_a_damaged_file_is_refused_with_its_line(cycles, text, message):
+    with pytest.raises(InputError, match=message):
+        cycles(text, "wing.sub")
