@@ -1,0 +1,121 @@
+!> The fatigue laws at a material point, and the names of all constants and state variables, for cffi.
+module fatigue_api
+   use, intrinsic :: iso_c_binding, only: c_char, c_int
+   use basics
+   use cohesive
+   use crack
+   use delamination
+   use hashin, only: hashin_constants
+   use lamina, only: ply_constants, ply_state
+   use law_api, only: law_names, to_c_string
+   use metal, only: metal_constants, metal_state
+   use metal_fatigue
+   use ply, only: failure_indices
+   use ply_fatigue
+   implicit none
+   private
+
+contains
+
+   !> Write one line for each list: its title, then its names in order.
+   subroutine names(buffer) bind(c, name="glare_names")
+      character(kind=c_char), intent(out) :: buffer(*)
+      character, parameter :: nl = new_line("")
+
+      call to_c_string("laws "//law_names//nl// &
+                       "metal "//metal_constants//nl//"metal_state "//metal_state//nl// &
+                       "ply "//ply_constants//nl//"ply_state "//ply_state//nl// &
+                       "hashin "//hashin_constants//nl//"hashin_state "//ply_state//nl// &
+                       "interface "//cohesive_constants//nl//"interface_state "//cohesive_state//nl// &
+                       "crack "//crack_constants//nl//"crack_state "//crack_state//nl// &
+                       "metal_fatigue "//metal_fatigue_constants//nl//"ply_fatigue "//ply_fatigue_constants//nl// &
+                       "delamination "//delamination_constants, buffer)
+   end subroutine
+
+   real(dp) function k_unit() bind(c, name="glare_root_metre")
+      k_unit = root_metre
+   end function
+
+   !> Eq. 11: the damage of one nominal cycle.
+   real(dp) function metal_damage(c, high, low, kt) bind(c, name="glare_metal_damage")
+      real(dp), intent(in) :: c(9)
+      real(dp), value :: high, low, kt
+      type(metal_fatigue_law) :: law
+      real(dp) :: damage(1)
+
+      law = metal_fatigue_from(c)
+      if (law%has_notch_term) then
+         call notched_damage(law, 1, high, low, [kt], damage)
+      else
+         call miner_damage(law, 1, [kt*high], [kt*low], damage)
+      end if
+      metal_damage = damage(1)
+   end function
+
+   !> Eq. 13 over a history of local cycles. `memory` is damage, overload stress, zone and growth.
+   subroutine metal_history(c, n, high, low, memory, damage) bind(c, name="glare_metal_history")
+      integer(c_int), value :: n
+      real(dp), intent(in) :: c(9), high(n), low(n)
+      real(dp), intent(inout) :: memory(4)
+      real(dp), intent(out) :: damage(n)
+      integer :: i
+
+      do i = 1, n
+         call local_damage(metal_fatigue_from(c), 1, high(i:i), low(i:i), memory(1:1), memory(2:2), memory(3:3), memory(4:4))
+         damage(i) = memory(1)
+      end do
+   end subroutine
+
+   !> Eq. 8, for K in MPa sqrt(mm).
+   real(dp) function growth(c, k_high, k_low) bind(c, name="glare_crack_rate")
+      real(dp), intent(in) :: c(crack_constant_count)
+      real(dp), value :: k_high, k_low
+
+      growth = crack_rate(c, k_high, k_low)
+   end function
+
+   !> Eq. 1: the strength lost in `direction`, counted from 0, after so many equal cycles.
+   real(dp) function strength_loss(f, strength, direction, high, low, cycles) bind(c, name="glare_strength_loss")
+      real(dp), intent(in) :: f(ply_fatigue_count)
+      real(dp), value :: strength, high, low, cycles
+      integer(c_int), value :: direction
+
+      strength_loss = loss_of_dose(f, cycles*cycle_dose(f, strength, direction + 1, high, low))
+   end function
+
+   !> Eq. 1: the cycles after which the strength has fallen by `loss`; infinite if it never does.
+   real(dp) function ply_cycles(f, strength, direction, high, low, loss) bind(c, name="glare_ply_cycles")
+      real(dp), intent(in) :: f(ply_fatigue_count)
+      real(dp), value :: strength, high, low, loss
+      integer(c_int), value :: direction
+
+      ply_cycles = dose_of_loss(f, loss)/cycle_dose(f, strength, direction + 1, high, low)
+   end function
+
+   subroutine criteria(stress, strength, indices) bind(c, name="glare_failure_indices")
+      real(dp), intent(in) :: stress(6), strength(7)
+      real(dp), intent(out) :: indices(4)
+
+      indices = failure_indices(stress, strength)
+   end subroutine
+
+   !> Eq. 19.
+   real(dp) function delaminate(f, share, ratio) bind(c, name="glare_delamination_rate")
+      real(dp), intent(in) :: f(delamination_count)
+      real(dp), value :: share, ratio
+
+      delaminate = delamination_rate(f, share, ratio)
+   end function
+
+   !> Eq. 20: the mode II energy release rate of an interface point.
+   real(dp) function release_rate(c, geometry, strain, state) bind(c, name="glare_mode_two_energy")
+      real(dp), intent(in) :: c(8), strain(6), state(state_size)
+      type(point_geometry), intent(in) :: geometry
+      real(dp) :: opening, slip(3), spent, stiffness, widest
+
+      call split_separation(geometry, strain, opening, slip)
+      call mode_two_energy(c, opening, slip, state, spent, stiffness, widest)
+      release_rate = spent + stiffness*sum(slip**2)/2
+   end function
+
+end module

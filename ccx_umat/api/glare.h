@@ -1,0 +1,59 @@
+/* The Fortran entry points, for the solver's C code and for cffi. cffi reads this file, so it holds no
+   preprocessor lines. The Fortran sources document each routine and field. */
+
+enum { STATE_SIZE = 13 };
+enum { METAL_LAW, PLY_LAW, HASHIN_LAW, INTERFACE_LAW };
+enum { NO_MATRIX, CONSISTENT, STABLE, UNLOADING };
+
+typedef struct {
+    double length, thickness, normal[3];
+} point_geometry;
+
+/* law_api.f90 */
+void glare_respond(int law, int n, const double *c, const point_geometry *geometry, const double *strain,
+                   const double *old, int kind, double *next, double *stress, double *matrix);
+int glare_settle(int law, int n, const double *c, const point_geometry *geometry, const double *strain, double *state);
+double glare_secant_ratio(int law, int n, const double *c, const double *state);
+void glare_cure_stress(int law, int n, const double *c, const point_geometry *geometry, const double *state,
+                       double *stress);
+void glare_check_constants(int law, int n, const double *c, char *message);
+
+/* fatigue_api.f90 */
+void glare_names(char *buffer);
+double glare_root_metre(void);
+double glare_metal_damage(const double *c, double high, double low, double kt);
+void glare_metal_history(const double *c, int n, const double *high, const double *low, double *memory, double *damage);
+double glare_crack_rate(const double *c, double k_high, double k_low);
+double glare_strength_loss(const double *f, double strength, int direction, double high, double low, double cycles);
+double glare_ply_cycles(const double *f, double strength, int direction, double high, double low, double loss);
+void glare_failure_indices(const double *stress, const double *strength, double *indices);
+double glare_delamination_rate(const double *f, double share, double ratio);
+double glare_mode_two_energy(const double *c, const point_geometry *geometry, const double *strain, const double *state);
+
+/* march_types.f90 and march.f90 */
+typedef struct {
+    int law, count, constant_count;
+    double *constants, *fatigue, *geometry, *strain, *unit_strain, *state, *weight, *spacing;
+    int *neighbour;
+    double nominal_at_zero, nominal_slope;
+    int64_t first_failure;
+} point_group;
+
+typedef struct {
+    double constants[8], state[4];
+    double k_at_zero, k_slope, stop_length;
+    int critical;
+} crack_tip;
+
+typedef struct {
+    int64_t cycle, last_cycle;
+    double load, lowest, highest, tolerance;
+    int sequence, peak_ratio, front_rule, grace, threads;
+    double removed, lag, delaminated, waited, weakened, front_area;
+    int64_t point_cycles;
+} march_control;
+
+enum { AT_LAST_CYCLE, AT_RECORD, AT_STALE, AT_BREAKAGE, AT_FRACTURE };
+
+int glare_march(march_control *control, int64_t n, const double *high, const double *low, int group_count,
+                point_group *groups, int tip_count, crack_tip *tips);

@@ -1,0 +1,121 @@
+/* One cycle block. CalculiX has read the deck; the driver now asks for equilibria over the socket named by
+   GLARECCX_CHANNEL, and ends the block by closing it. The state travels with each request and reply, as doubles,
+   so nothing is rounded and no old file can be mistaken for a result. `glareccx/solver/session.py` is the other end. */
+#include <errno.h>
+#include <malloc.h>
+#include <unistd.h>
+
+#include "equilibrium.h"
+
+typedef struct {
+    double load, lower, upper, precision, with_unit_response, with_cure_response;
+} request;
+
+static int channel;
+
+const char *glare_build(void) { return GLARE_BUILD; }
+
+/* A closed channel means that the block is over, or that the driver is gone. */
+static void transfer(int sending, void *data, size_t size) {
+    for (char *at = data; size > 0;) {
+        ssize_t done = sending ? write(channel, at, size) : read(channel, at, size);
+        if (done < 0 && errno == EINTR) continue;
+        if (done <= 0) {
+            fflush(stdout);
+            _exit(0);
+        }
+        at += done;
+        size -= done;
+    }
+}
+
+static void send_values(void *values, size_t count) { transfer(1, values, count * sizeof(double)); }
+static void receive_values(void *values, size_t count) { transfer(0, values, count * sizeof(double)); }
+
+static void greet(const body *b) {
+    double sizes[] = {b->model->nk, b->point_count, b->model->neq}, (*geometry)[6] = zeros(b->point_count, sizeof *geometry);
+    for (const body_element *e = b->elements; e < b->elements + b->model->ne; e++)
+        for (int p = e->first; p < e->first + e->count; p++) {
+            memcpy(geometry[p], &e->material->geometry, sizeof(point_geometry));
+            geometry[p][5] = b->points[p].volume;
+        }
+    send_values(sizes, 3);
+    send_values(geometry, 6 * (size_t)b->point_count);
+    free(geometry);
+}
+
+/* The elastic answer to a unit load, or to curing: displacements, nodal forces and strains. */
+typedef struct {
+    double *x, *forces, *values;
+    size_t count;
+} response;
+
+static outcome respond(structure *s, int cured, double precision, response *r) {
+    body *b = s->body;
+    size_t nodal = 3 * (size_t)b->model->nk;
+    if (!r->x) {
+        r->count = 2 * nodal + 6 * (size_t)b->point_count;
+        *r = (response){ZEROS(double, s->n), ZEROS(double, s->n), ZEROS(double, r->count), r->count};
+    }
+    double *u = r->values, *force = u + nodal, (*strain)[6] = (double (*)[6])(force + nodal);
+    memset(r->forces, 0, s->n * sizeof *r->forces);
+    if (cured) {
+        body_respond(b, r->forces, 1, u, strain, force);
+        freedoms_reduce(&b->map, force, r->forces);
+        for (int i = 0; i < s->n; i++) r->forces[i] = -r->forces[i];
+    } else {
+        r->forces[s->loaded] = 1;
+    }
+    outcome result = solve_unloading(s, r->forces, r->x, precision);
+    body_respond(b, r->x, cured, u, strain, force);
+    return result;
+}
+
+static void serve(structure *s) {
+    body *b = s->body;
+    const ccx_model *model = b->model;
+    const size_t points = b->point_count, nodal = 3 * (size_t)model->nk;
+    response unit = {0}, cure = {0};
+    for (;;) {
+        request q;
+        transfer(0, &q, sizeof q);
+        receive_values(b->u, nodal);
+        receive_values(b->old, STATE_SIZE * points);
+        for (size_t i = 0; i < nodal; i++)
+            if (equation_of(model, i / 3, i % 3) >= 0) s->x[equation_of(model, i / 3, i % 3)] = b->u[i];
+
+        s->iterations = s->factorisations = 0;
+        outcome result = equilibrate(s, q.load, q.lower, q.upper, q.precision);
+        if (result == CONVERGED && q.with_unit_response) {
+            body_relax(b);
+            body_assemble(b, UNLOADING);
+            result = respond(s, 0, q.precision / 10, &unit);
+            if (result == CONVERGED && q.with_cure_response) result = respond(s, 1, q.precision / 10, &cure);
+        }
+
+        send_values((double[]){result, s->f[s->loaded], s->x[s->loaded], s->iterations, s->factorisations}, 5);
+        if (result != CONVERGED) continue;
+        send_values(b->u, nodal);
+        send_values(b->state, STATE_SIZE * points);
+        send_values(b->strain, 6 * points);
+        send_values(b->stress, 6 * points);
+        if (q.with_unit_response) send_values(unit.values, unit.count);
+        if (q.with_unit_response && q.with_cure_response) send_values(cure.values, cure.count);
+    }
+}
+
+void glare_before_step(const ccx_model *model) {
+    /* Keep freed memory: each iteration would otherwise fault the same pages in again. */
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
+    const element_material *materials = prepare_materials(model);
+    const char *descriptor = getenv("GLARECCX_CHANNEL");
+    if (!descriptor) return;
+    channel = atoi(descriptor);
+    serving_blocks = 1;
+    int loaded = model->nforc == 1 ? equation_of(model, model->nodeforc[0] - 1, model->ndirforc[0] - 1) : -1;
+    if (loaded < 0) FAIL("a cycle block needs one *CLOAD, on a freedom that is not held");
+    structure *s = structure_of(body_of(model, materials), loaded, "ordering.bin");
+    greet(s->body);
+    serve(s);
+}

@@ -1,0 +1,164 @@
+#include "body.h"
+
+#define LAW(e) (e)->material->law, (e)->material->count, (e)->material->constants
+#define EACH_ELEMENT(e) for (body_element *e = b->elements; e < b->elements + b->model->ne; e++)
+#define EACH_POINT(p, e) for (int p = (e)->first; p < (e)->first + (e)->count; p++)
+
+body *body_of(const ccx_model *model, const element_material *materials) {
+    body *b = ZEROS(body, 1);
+    *b = (body){.model = model, .map = freedoms_of(model), .plain = plain_path(), .elements = ZEROS(body_element, model->ne)};
+    for (int i = 0; i < model->ne; i++) {
+        int solid = materials[i].law != INTERFACE_LAW;
+        if (materials[i].law < 0 || (solid && memcmp(model->lakon + 8 * i, "C3D8R   ", 8)))
+            FAIL("element %d: cycle blocks need C3D8R solids, C3D8 interfaces and glareccx's materials", i + 1);
+        b->elements[i].material = &materials[i];
+        b->elements[i].first = b->point_count;
+        b->point_count += b->elements[i].count = solid ? 1 : 4;
+    }
+    b->points = ZEROS(brick_point, b->point_count);
+    EACH_ELEMENT(e) {
+        double x[3][8];
+        brick_corners(model, e - b->elements, e->node, x);
+        if (e->count == 1) brick_mean_point(x, &b->points[e->first], &e->shape);
+        else EACH_POINT(p, e) {
+            brick_gauss_point(x, p - e->first, 0, &b->points[p]);
+            b->points[p].volume *= 2;
+        }
+    }
+    b->old = zeros(b->point_count, sizeof *b->old);
+    b->state = zeros(b->point_count, sizeof *b->state);
+    b->strain = zeros(b->point_count, sizeof *b->strain);
+    b->stress = zeros(b->point_count, sizeof *b->stress);
+    b->assembled = zeros(b->point_count, sizeof *b->assembled);
+    b->ad = ZEROS(double, model->neq);
+    b->au = ZEROS(double, model->nzs);
+    b->u = ZEROS(double, 3 * model->nk);
+    b->force = ZEROS(double, 3 * model->nk);
+    return b;
+}
+
+static void gather(const body_element *e, const double *nodal, double local[3][8]) {
+    for (int a = 0; a < 8; a++)
+        for (int i = 0; i < 3; i++) local[i][a] = nodal[3 * e->node[a] + i];
+}
+
+static void spread(const body_element *e, const double local[3][8], double *nodal) {
+    for (int a = 0; a < 8; a++)
+        for (int i = 0; i < 3; i++) nodal[3 * e->node[a] + i] += local[i][a];
+}
+
+void body_evaluate(body *b, const double *x, double *f) {
+    freedoms_expand(&b->map, x, b->u);
+    memset(b->force, 0, 3 * b->model->nk * sizeof *b->force);
+    if (b->plain) general_evaluate(b, STABLE);
+    double forces = 0, work = 0;
+    EACH_ELEMENT(e) {
+        double u[3][8], force[3][8] = {{0}}, unused[36];
+        gather(e, b->u, u);
+        EACH_POINT(p, e) {
+            if (!b->plain) {
+                brick_strain(&b->points[p], u, b->strain[p]);
+                glare_respond(LAW(e), &e->material->geometry, b->strain[p], b->old[p], NO_MATRIX, b->state[p], b->stress[p],
+                              unused);
+                brick_add_force(&b->points[p], b->stress[p], force);
+            }
+            work += b->points[p].volume * fabs(dot(6, b->stress[p], b->strain[p]));
+        }
+        if (e->count == 1) {
+            hourglass_add_force(&e->shape, e->hourglass, e->softness, u, force);
+            forces += sqrt(dot(6, b->stress[e->first], b->stress[e->first])) * e->material->geometry.thickness *
+                      e->material->geometry.length / 4;
+        }
+        spread(e, force, b->force);
+    }
+    b->typical_force = forces / b->model->ne;
+    b->work = work;
+    freedoms_reduce(&b->map, b->force, f);
+}
+
+/* Set `change` to factor `now` - `before`, make that the new `before`, and say whether there is any. */
+static int changed(int n, double factor, const double *now, double *before, double *change) {
+    int any = 0;
+    for (int i = 0; i < n; i++) {
+        change[i] = factor * now[i] - before[i];
+        before[i] = factor * now[i];
+        any |= fabs(change[i]) > 1e-14 * fabs(before[i]);
+    }
+    return any;
+}
+
+void body_assemble(body *b, int kind) {
+    if (b->plain) {
+        general_evaluate(b, kind);
+        general_assemble(b);
+    }
+    EACH_ELEMENT(e) {
+        double k[24][24] = {{0}}, next[STATE_SIZE], stress[6], d[36], change[12][12];
+        int any = 0;
+        EACH_POINT(p, e) {
+            glare_respond(LAW(e), &e->material->geometry, b->strain[p], kind == UNLOADING ? b->state[p] : b->old[p], kind, next,
+                          stress, d);
+            if (!changed(36, 1, d, b->assembled[p], (double *)change) || b->plain) continue;
+            brick_add_stiffness(&b->points[p], (double *)change, k);
+            any = 1;
+        }
+        if (b->plain) memset(e->assembled, 0, sizeof e->assembled);
+        if (e->count == 1 && changed(144, kind == UNLOADING ? 1 : e->softness, (double *)e->hourglass, (double *)e->assembled,
+                                     (double *)change)) {
+            hourglass_add_stiffness(&e->shape, change, k);
+            any = 1;
+        }
+        if (any) freedoms_scatter(&b->map, e->node, k, b->ad, b->au);
+    }
+}
+
+int body_break(body *b) {
+    int broken = 0;
+    EACH_ELEMENT(e) {
+        if (e->count != 1 || !glare_settle(LAW(e), &e->material->geometry, b->strain[e->first], b->state[e->first])) continue;
+        memcpy(b->old[e->first], b->state[e->first], sizeof *b->old);
+        broken++;
+    }
+    return broken;
+}
+
+int body_relax(body *b) {
+    int weakened = 0;
+    EACH_ELEMENT(e) {
+        double next[STATE_SIZE], stress[6], d[36];
+        if (e->count > 1) {
+            EACH_POINT(p, e) { /* only what settling changes is kept; the rest of the state is still on trial */
+                memcpy(next, b->state[p], sizeof next);
+                glare_settle(LAW(e), &e->material->geometry, b->strain[p], next);
+                for (int i = 0; i < STATE_SIZE; i++)
+                    if (next[i] != b->state[p][i]) b->old[p][i] = next[i];
+            }
+            continue;
+        }
+        glare_respond(LAW(e), &e->material->geometry, b->strain[e->first], b->state[e->first], UNLOADING, next, stress, d);
+        e->softness = glare_secant_ratio(LAW(e), b->state[e->first]);
+        if (!memcmp(d, e->elastic, sizeof d)) continue;
+        weakened += d[0] + d[7] < 0.2 * (e->elastic[0] + e->elastic[7]);
+        memcpy(e->elastic, d, sizeof d);
+        hourglass_stiffness(&e->shape, d, e->hourglass);
+    }
+    return weakened;
+}
+
+void body_respond(body *b, const double *x, int cured, double *u, double (*strain)[6], double *force) {
+    freedoms_expand(&b->map, x, u);
+    memset(force, 0, 3 * b->model->nk * sizeof *force);
+    EACH_ELEMENT(e) {
+        double local[3][8], resistance[3][8] = {{0}};
+        gather(e, u, local);
+        EACH_POINT(p, e) {
+            double stress[6] = {0};
+            brick_strain(&b->points[p], local, strain[p]);
+            if (cured) glare_cure_stress(LAW(e), &e->material->geometry, b->state[p], stress);
+            for (int i = 0; i < 6; i++) add_scaled(6, strain[p][i], b->assembled[p] + 6 * i, stress);
+            brick_add_force(&b->points[p], stress, resistance);
+        }
+        if (e->count == 1) hourglass_add_force(&e->shape, e->hourglass, 1, local, resistance);
+        spread(e, resistance, force);
+    }
+}

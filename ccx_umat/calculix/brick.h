@@ -1,0 +1,37 @@
+/* The 8-node brick at small strain. An element's 24 freedoms are ordered by direction, then by node. */
+#ifndef BRICK_H
+#define BRICK_H
+
+#include "support.h"
+
+typedef struct {
+    double gradient[3][8], volume;
+} brick_point;
+
+/* The four displacement patterns that one integration point cannot see, and the gradients of the brick's axes. */
+typedef struct {
+    double pattern[4][8], axis[3][3], volume;
+} hourglass_shape;
+
+void brick_corners(const ccx_model *model, int element, int node[8], double x[3][8]);
+
+/* The point at (xi, eta, zeta), with weight 1. */
+void brick_point_at(const double x[3][8], double xi, double eta, double zeta, brick_point *point);
+
+/* Point k of the 2 x 2 x 2 rule, in CalculiX's order, with zeta scaled by `height`. */
+void brick_gauss_point(const double x[3][8], int k, double height, brick_point *point);
+
+/* The one point of C3D8R, which has the mean gradient, and its hourglass patterns. */
+void brick_mean_point(const double x[3][8], brick_point *point, hourglass_shape *shape);
+
+void brick_strain(const brick_point *point, const double u[3][8], double strain[6]);
+void brick_add_force(const brick_point *point, const double stress[6], double force[3][8]);
+void brick_add_stiffness(const brick_point *point, const double d[36], double k[24][24]);
+
+/* The stiffness of the 12 hourglass amplitudes of a brick of elastic stiffness d. */
+void hourglass_stiffness(const hourglass_shape *shape, const double d[36], double h[12][12]);
+void hourglass_add_force(const hourglass_shape *shape, const double h[12][12], double scale, const double u[3][8],
+                         double force[3][8]);
+void hourglass_add_stiffness(const hourglass_shape *shape, const double h[12][12], double k[24][24]);
+
+#endif

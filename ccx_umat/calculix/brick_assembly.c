@@ -1,0 +1,64 @@
+/* The stiffness matrix of an ordinary deck that holds only C3D8 and C3D8R, exactly as CalculiX would form it. */
+#include "brick.h"
+#include "freedoms.h"
+
+/* CalculiX keeps E and nu for an isotropic material, 9 entries for an orthotropic one, and else 21. */
+static void material_matrix(int constants, int oriented, const double *stored, double d[36]) {
+    int entries = constants < 0 || oriented ? 21 : constants;
+    memset(d, 0, 36 * sizeof *d);
+    if (constants == 2) {
+        double shear = stored[0] / (2 * (1 + stored[1])), lame = 2 * shear * stored[1] / (1 - 2 * stored[1]);
+        for (int i = 0; i < 3; i++) {
+            for (int j = 0; j < 3; j++) d[6 * i + j] = lame + (i == j ? 2 * shear : 0);
+            d[7 * (i + 3)] = shear;
+        }
+        return;
+    }
+    for (int i = 0; i < (entries == 9 ? 3 : 6); i++)
+        for (int j = 0; j < (entries == 9 ? 3 : 6); j++) d[6 * i + j] = stored[packed(i, j)];
+    for (int i = 3; i < 6 && entries == 9; i++) d[7 * i] = stored[i + 3];
+}
+
+/* CalculiX's hourglass control: 0.0005 of the first stored entry, on patterns that are 8 times ours. */
+static void add_stock_hourglass(const brick_point *point, const hourglass_shape *shape, double modulus, double k[24][24]) {
+    double h[12][12] = {{0}}, size = 0;
+    for (int i = 0; i < 3; i++) size += point->volume * dot(8, point->gradient[i], point->gradient[i]);
+    for (int p = 0; p < 12; p++) h[p][p] = 64 * 0.0005 * modulus * size;
+    hourglass_add_stiffness(shape, h, k);
+}
+
+int glare_assemble_bricks(const ccx_model *model, const double *xstiff, double *ad, double *au) {
+    if (plain_path()) return 0;
+    for (int e = 0; e < model->ne; e++)
+        if (model->ipkon[e] >= 0 && memcmp(model->lakon + 8 * e, "C3D8    ", 8) && memcmp(model->lakon + 8 * e, "C3D8R   ", 8))
+            return 0;
+    freedom_map map = freedoms_of(model);
+    memset(ad, 0, model->neq * sizeof *ad);
+    memset(au, 0, model->nzs * sizeof *au);
+    int sound = 1; /* CalculiX reports an inverted element itself */
+    for (int e = 0; e < model->ne && sound; e++) {
+        if (model->ipkon[e] < 0) continue;
+        int node[8], reduced = model->lakon[8 * e + 4] == 'R';
+        int constants = model->nelcon[2 * (model->ielmat[model->mi[2] * e] - 1)];
+        int oriented = model->norien > 0 && model->ielorien[model->mi[2] * e] > 0;
+        double x[3][8], d[36], k[24][24] = {{0}};
+        brick_point point;
+        hourglass_shape shape;
+        brick_corners(model, e, node, x);
+        for (int p = 0; p < (reduced ? 1 : 8); p++) {
+            const double *stored = xstiff + 27 * ((size_t)model->mi[0] * e + p);
+            if (reduced) {
+                brick_mean_point(x, &point, &shape);
+                add_stock_hourglass(&point, &shape, stored[0], k);
+            } else {
+                brick_gauss_point(x, p, 1, &point);
+            }
+            sound = sound && point.volume > 1e-19;
+            material_matrix(constants, oriented, stored, d);
+            brick_add_stiffness(&point, d, k);
+        }
+        freedoms_scatter(&map, node, k, ad, au);
+    }
+    freedoms_free(&map);
+    return sound;
+}

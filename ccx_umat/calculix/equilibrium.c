@@ -1,0 +1,215 @@
+/* CalculiX's Newton loop stalls where material softens, so a block uses this one.
+
+   1. Descend along quasi-Newton (L-BFGS) directions. They start from a factor of the stable tangent, which is
+      positive definite, so every direction leads downhill. The factor is kept while it converges fast enough.
+   2. Search each line for the point where the residual does no more work. That walks through a snap.
+   3. Near equilibrium, break the overloaded plies, and go on until nothing more breaks. */
+#include "equilibrium.h"
+
+enum { MEMORY = 24, MOST_ITERATIONS = 400, MOST_SEARCHES = 10, MOST_RELAXATIONS = 2 };
+
+/* Points are broken once the residual is within this multiple of the final tolerance. */
+static const double NEARLY = 20;
+
+typedef struct {
+    structure *s;
+    preconditioner *by;
+    int held, pairs, age; /* `held`: the loaded unknown is prescribed. `age`: steps on this factor */
+    double load, force_scale, work_scale;
+    double *r, *d, *start, *step, *change, curvature[MEMORY];
+} descent;
+
+structure *structure_of(body *b, int loaded, const char *ordering_store) {
+    structure *s = ZEROS(structure, 1);
+    int n = b->model->neq;
+    *s = (structure){.body = b, .n = n, .loaded = loaded, .x = ZEROS(double, n), .f = ZEROS(double, n)};
+    s->matrix = sparse_pattern(n, b->model->icol, b->model->irow);
+    s->elastic = (preconditioner){sparse_analyse(s->matrix, ordering_store), ZEROS(double, n), 0};
+    s->tangent = (preconditioner){sparse_copy(s->elastic.factor), ZEROS(double, n), 0};
+    return s;
+}
+
+static void assemble(structure *s, int kind) {
+    body_assemble(s->body, kind);
+    sparse_fill(s->matrix, s->body->ad, s->body->au);
+}
+
+static int factorise(structure *s, preconditioner *p) {
+    s->factorisations++;
+    p->unit[s->loaded] = 0; /* marks the unit solution as not yet found */
+    return p->ready = sparse_factorise(s->matrix, p->factor);
+}
+
+static const double *unit_solution(structure *s, preconditioner *p) {
+    if (p->unit[s->loaded] == 0) {
+        memset(p->unit, 0, s->n * sizeof *p->unit);
+        p->unit[s->loaded] = 1;
+        sparse_solve(p->factor, p->unit, p->unit);
+    }
+    return p->unit;
+}
+
+static void find_residual(descent *w) {
+    structure *s = w->s;
+    for (int i = 0; i < s->n; i++) w->r[i] = -s->f[i];
+    w->r[s->loaded] = w->held ? 0 : w->load - s->f[s->loaded];
+}
+
+/* The two-loop recursion of L-BFGS. With the loaded unknown held, the direction moves it by `gap`. */
+static void find_direction(descent *w, double gap) {
+    const int n = w->s->n, loaded = w->s->loaded;
+    double share[MEMORY];
+    memcpy(w->d, w->r, n * sizeof *w->d);
+    for (int k = w->pairs - 1; k >= 0; k--) {
+        share[k] = dot(n, w->step + k * n, w->d) / w->curvature[k];
+        add_scaled(n, -share[k], w->change + k * n, w->d);
+    }
+    sparse_solve(w->by->factor, w->d, w->d);
+    if (w->held) {
+        const double *unit = unit_solution(w->s, w->by);
+        add_scaled(n, (gap - w->d[loaded]) / unit[loaded], unit, w->d);
+        w->d[loaded] = gap;
+    }
+    for (int k = 0; k < w->pairs; k++)
+        add_scaled(n, share[k] - dot(n, w->change + k * n, w->d) / w->curvature[k], w->step + k * n, w->d);
+}
+
+/* Evaluate at `length` along the direction, and return the residual's work on it. */
+static double try_length(descent *w, double length) {
+    structure *s = w->s;
+    for (int i = 0; i < s->n; i++) s->x[i] = w->start[i] + length * w->d[i];
+    body_evaluate(s->body, s->x, s->f);
+    find_residual(w);
+    return dot(s->n, w->r, w->d);
+}
+
+/* Stop where the work has fallen to half of `slope`, or at `longest`. */
+static double search_line(descent *w, double slope, double longest) {
+    double low = 0, at_low = slope, high = INFINITY, at_high = 0, length = fmin(1, longest);
+    for (int search = 1;; search++) {
+        double work = try_length(w, length);
+        if (fabs(work) <= 0.5 * slope || search == MOST_SEARCHES || (work > 0 && length >= longest)) return length;
+        if (work > 0) low = length, at_low = work;
+        else high = length, at_high = work;
+        if (isinf(high)) length = fmin(longest, length * (work < 0.75 * slope ? slope / (slope - work) : 4));
+        else length = low + (high - low) * fmin(0.8, fmax(0.15, at_low / (at_low - at_high)));
+    }
+}
+
+static double descend(descent *w, double slope, double longest) {
+    const int n = w->s->n;
+    double *step = w->step + w->pairs * n, *change = w->change + w->pairs * n;
+    memcpy(change, w->r, n * sizeof *change);
+    double length = search_line(w, slope, longest);
+    for (int i = 0; i < n; i++) {
+        step[i] = length * w->d[i];
+        change[i] -= w->r[i];
+    }
+    w->curvature[w->pairs] = dot(n, step, change);
+    if (w->curvature[w->pairs] > 0.01 * length * slope) w->pairs++;
+    return length;
+}
+
+/* How far from equilibrium, as a multiple of the precision: the largest force, or the error in the energy norm. */
+static double distance(const descent *w, double slope, double precision) {
+    const body *b = w->s->body;
+    double largest = 0;
+    for (int i = 0; i < w->s->n; i++) largest = fabs(w->r[i]) > largest ? fabs(w->r[i]) : largest;
+    return fmax(largest / fmax(b->typical_force, w->force_scale), 30 * sqrt(fabs(slope) / fmax(b->work, w->work_scale))) /
+           precision;
+}
+
+static int refresh(descent *w) {
+    structure *s = w->s;
+    w->pairs = w->age = 0;
+    assemble(s, STABLE);
+    w->by = &s->tangent;
+    if (factorise(s, w->by)) return 1;
+    assemble(s, UNLOADING); /* the tangent is singular at a limit load */
+    return factorise(s, w->by);
+}
+
+static outcome iterate(descent *w, double lower, double upper, double precision) {
+    structure *s = w->s;
+    const int cost = sparse_factor_cost(s->elastic.factor);
+    double goal = lower, check_at = NEARLY, slopes[MEMORY + 1];
+    int relaxations = 0, stale = 0;
+    for (int steps = 0; steps < MOST_ITERATIONS; steps++) {
+        if (stale && !refresh(w)) return SINGULAR;
+        stale = 0;
+        double gap = w->held ? goal - s->x[s->loaded] : 0;
+        find_residual(w);
+        find_direction(w, gap);
+        memcpy(w->start, s->x, s->n * sizeof *s->x);
+        double slope = dot(s->n, w->r, w->d), error = distance(w, slope, precision);
+        if (!isfinite(slope)) return NOT_A_NUMBER;
+        if (gap != 0) {
+            try_length(w, 1);
+            s->x[s->loaded] = goal;
+            continue;
+        }
+        if (error <= check_at) {
+            double excess = (s->f[s->loaded] - w->load) * (goal == upper ? 1 : -1);
+            if (w->held && lower < upper && excess > precision * fabs(w->load)) {
+                w->held = w->pairs = w->age = 0;
+                continue;
+            }
+            int broken = body_break(s->body), relax = broken || (check_at > 1 && relaxations++ < MOST_RELAXATIONS);
+            if (relax) broken += body_relax(s->body);
+            if (relax) body_evaluate(s->body, s->x, s->f);
+            if (!relax && error <= 1) return CONVERGED;
+            if (broken) steps = relaxations = w->pairs = w->age = 0, stale = 1; /* breakage is progress */
+            check_at = relax ? NEARLY : 1;
+            if (relax) continue;
+        }
+
+        double move = w->d[s->loaded], longest = INFINITY;
+        if (!w->held && move != 0) longest = ((move > 0 ? upper : lower) - s->x[s->loaded]) / move;
+        double length = descend(w, slope, longest);
+        s->iterations++;
+        slopes[w->age++] = slope;
+        if (length >= longest) {
+            s->x[s->loaded] = goal = move > 0 ? upper : lower;
+            w->held = 1;
+            w->pairs = 0;
+        }
+        /* Renew the factor when, at the pace of the last two steps, that would be quicker than going on. */
+        double pace = w->age > 2 ? pow(slope / slopes[w->age - 3], 0.25) : 0;
+        stale = s->body->plain || w->age == MEMORY || length < 0.2 || error * pow(pace, cost) > 1;
+    }
+    return NOT_CONVERGED;
+}
+
+outcome equilibrate(structure *s, double load, double lower, double upper, double precision) {
+    body *b = s->body;
+    const int n = s->n;
+    memcpy(b->state, b->old, b->point_count * sizeof *b->old);
+    body_evaluate(b, s->x, s->f);
+    body_relax(b);
+    body_evaluate(b, s->x, s->f);
+    if (!isfinite(b->work)) return NOT_A_NUMBER;
+    if (!s->elastic.ready || b->plain) {
+        assemble(s, UNLOADING);
+        if (!factorise(s, &s->elastic)) return SINGULAR;
+    }
+    /* Going on in the same direction, the last tangent predicts best; turning back, the elastic stiffness does. */
+    double direction = lower == upper ? lower - s->x[s->loaded] : load - s->f[s->loaded];
+    int onward = s->tangent.ready && direction * s->last_direction > 0 && !b->plain;
+    static double *memory;
+    if (!memory) memory = ZEROS(double, (size_t)(3 + 2 * MEMORY) * n);
+    descent w = {.s = s, .by = onward ? &s->tangent : &s->elastic, .held = lower == upper, .load = load,
+                 .force_scale = fmax(b->typical_force, 1e-9), .work_scale = fmax(b->work, 1e-18),
+                 .r = memory, .d = memory + n, .start = memory + 2 * n, .step = memory + 3 * n,
+                 .change = memory + (size_t)(3 + MEMORY) * n};
+    outcome result = iterate(&w, lower, upper, precision);
+    s->last_direction = result == CONVERGED && w.by == &s->tangent ? direction : 0;
+    return result;
+}
+
+outcome solve_unloading(structure *s, const double *b, double *x, double precision) {
+    sparse_fill(s->matrix, s->body->ad, s->body->au);
+    if (!s->body->plain && sparse_iterate(s->matrix, s->elastic.factor, b, x, precision)) return CONVERGED;
+    if (!factorise(s, &s->elastic)) return SINGULAR;
+    sparse_solve(s->elastic.factor, b, x);
+    return CONVERGED;
+}

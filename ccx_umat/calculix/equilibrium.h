@@ -1,0 +1,36 @@
+/* Equilibrium of a body under one load, through softening and breakage. */
+#ifndef EQUILIBRIUM_H
+#define EQUILIBRIUM_H
+
+#include "body.h"
+#include "sparse.h"
+
+typedef enum { CONVERGED, NOT_CONVERGED, NOT_A_NUMBER, SINGULAR } outcome;
+
+/* A factor, and its solution for a unit load. */
+typedef struct {
+    sparse_factor *factor;
+    double *unit;
+    int ready;
+} preconditioner;
+
+typedef struct {
+    body *body;
+    int n, loaded; /* the number of unknowns, and the one that carries the load */
+    sparse_matrix *matrix;
+    preconditioner elastic, tangent;
+    double *x, *f;
+    double last_direction; /* the sign of the last step that needed the tangent */
+    int iterations, factorisations;
+} structure;
+
+structure *structure_of(body *b, int loaded, const char *ordering_store);
+
+/* Find equilibrium at `load`, from x and the body's old state. The loaded unknown stays between `lower` and
+   `upper`; where it ends on one of them, the load falls short. Equal bounds are displacement control. */
+outcome equilibrate(structure *s, double load, double lower, double upper, double precision);
+
+/* Solve the unloading stiffness of the present state for the forces b, from the guess x. */
+outcome solve_unloading(structure *s, const double *b, double *x, double precision);
+
+#endif

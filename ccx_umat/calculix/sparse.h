@@ -1,0 +1,33 @@
+/* Symmetric positive definite systems, by CHOLMOD's supernodal factorisation on OpenBLAS. */
+#ifndef SPARSE_H
+#define SPARSE_H
+
+#include <cholmod.h>
+
+#include "support.h"
+
+typedef cholmod_sparse sparse_matrix;
+typedef cholmod_factor sparse_factor;
+
+/* From CalculiX's pattern: the number of entries below the diagonal in each column, and their rows. */
+sparse_matrix *sparse_pattern(int n, const int *icol, const int *irow);
+int sparse_has_pattern(const sparse_matrix *a, int n, const int *icol, const int *irow);
+void sparse_fill(sparse_matrix *a, const double *ad, const double *au);
+void sparse_free(sparse_matrix **a, sparse_factor **factor);
+
+/* Order the equations. With `store`, the ordering is kept in that file for later starts on the same pattern. */
+sparse_factor *sparse_analyse(sparse_matrix *a, const char *store);
+sparse_factor *sparse_copy(sparse_factor *factor);
+
+/* Returns 0 if the matrix is not positive definite. */
+int sparse_factorise(sparse_matrix *a, sparse_factor *factor);
+void sparse_solve(sparse_factor *factor, const double *b, double *x);
+
+/* How many solves take about as long as one factorisation. Counted, not timed, so that runs repeat exactly. */
+int sparse_factor_cost(const sparse_factor *factor);
+
+/* Improve x by conjugate gradients, with the factor of an earlier matrix as the preconditioner. Returns 0 as
+   soon as it is clear that a new factor would reach `precision` sooner. */
+int sparse_iterate(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, double precision);
+
+#endif

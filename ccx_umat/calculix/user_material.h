@@ -1,0 +1,19 @@
+/* Our laws as CalculiX user materials. */
+#ifndef USER_MATERIAL_H
+#define USER_MATERIAL_H
+
+#include "support.h"
+
+typedef struct {
+    int law, count; /* the law is negative for an element of another material */
+    const double *constants;
+    point_geometry geometry;
+} element_material;
+
+/* Check every element that has one of our materials, and return all elements' materials. Stops on a fault. */
+const element_material *prepare_materials(const ccx_model *model);
+
+/* While set, a block procedure is running: it settles the points and controls hourglassing itself. */
+extern int serving_blocks;
+
+#endif

@@ -1,0 +1,257 @@
+!> The cycle kernel: takes every live point and crack through the spectrum until the stress field is out of date.
+module march
+   use basics
+   use crack
+   use interface_march
+   use lamina, only: fibre_tension, fibre_compression
+   use law_api, only: metal_law, interface_law
+   use march_types
+   use metal_march
+   use ply_march
+   implicit none
+   private
+
+   !> The points of one group, as the kernel holds them. Only the member for the group's law is used.
+   type :: open_group
+      type(metal_points) :: metal
+      type(ply_points) :: ply
+      type(interface_points) :: bond
+   end type
+
+   !> In multiples of the tolerance: how much of its fraction an interface point may use in one stretch, under the
+   !> front and the threshold rule; how much new delamination outdates the field, against `front_area`; and how
+   !> long any of it may wait for a solve, against the life so far.
+   real(dp), parameter :: front_step = 2, threshold_step = 10, new_area = 10, longest_wait = 10
+
+contains
+
+   !> March from `control%cycle` through the repeating spectrum, and return why it stopped.
+   !>
+   !> Each round takes a stretch of cycles so short that no metal point, ply point or crack has an event
+   !> inside it. So events fall in their exact cycle, and quiet stretches run at full speed.
+   integer(c_int) function march_cycles(control, n, high, low, group_count, groups, tip_count, tips) result(reason) &
+      bind(c, name="glare_march")
+      type(march_control), intent(inout) :: control
+      integer(c_int64_t), value :: n
+      real(dp), intent(in) :: high(0:n - 1), low(0:n - 1)
+      integer(c_int), value :: group_count, tip_count
+      type(point_group), intent(inout) :: groups(group_count)
+      type(crack_tip), intent(inout) :: tips(tip_count)
+      type(open_group) :: points(group_count)
+      type(stretch) :: s
+      real(dp) :: top, bottom
+      integer :: g
+
+      call bounds(control, n, high, low, top, bottom)
+      do g = 1, group_count
+         select case (groups(g)%law)
+         case (metal_law)
+            call open_metal(groups(g), control, top, bottom, points(g)%metal)
+         case (interface_law)
+            call open_interface(groups(g), control, top, bottom, points(g)%bond)
+         case default
+            call open_ply(groups(g), control, top, bottom, points(g)%ply)
+         end select
+      end do
+
+      reason = at_last_cycle
+      do while (control%cycle < control%last_cycle .and. reason == at_last_cycle)
+         call take_cycles(control, n, high, low, allowance(control, groups, points), s)
+         if (s%length == 0) reason = at_record
+         if (reason == at_last_cycle) call shorten_for_plies(groups, points, control, s, reason)
+         if (reason == at_last_cycle) call grow_cracks(control, tips, groups, points, s, reason)
+         if (reason /= at_last_cycle .and. reason /= at_stale) exit
+         call apply(control, groups, points, s)
+         if (is_stale(control)) reason = at_stale
+         if (control%grace /= 0) reason = at_last_cycle
+      end do
+
+      do g = 1, group_count
+         if (groups(g)%law == metal_law) call close_metal(groups(g), points(g)%metal)
+      end do
+   end function
+
+   pure logical function is_record(control, high, low)
+      type(march_control), intent(in) :: control
+      real(dp), intent(in) :: high, low
+
+      is_record = dominant(high, low) > control%highest*(1 + control%tolerance/2) &
+                  .or. dominant(high, low) < control%lowest*(1 + control%tolerance/2)
+   end function
+
+   !> The extremes of the cycles from here to the next record.
+   pure subroutine bounds(control, n, high, low, top, bottom)
+      type(march_control), intent(in) :: control
+      integer(c_int64_t), intent(in) :: n
+      real(dp), intent(in) :: high(0:n - 1), low(0:n - 1)
+      real(dp), intent(out) :: top, bottom
+      integer(c_int64_t) :: i, at
+
+      top = control%load
+      bottom = control%load
+      at = mod(control%cycle, n)
+      do i = 1, min(n, control%last_cycle - control%cycle)
+         if (is_record(control, high(at), low(at))) exit
+         top = max(top, high(at))
+         bottom = min(bottom, low(at))
+         at = merge(0_c_int64_t, at + 1, at + 1 == n)
+      end do
+   end subroutine
+
+   integer function allowance(control, groups, points) result(cycles)
+      type(march_control), intent(in) :: control
+      type(point_group), intent(in) :: groups(:)
+      type(open_group), intent(in) :: points(:)
+      real(dp) :: most, step
+      integer :: g
+
+      most = 1
+      if (control%removed > 0 .and. control%grace == 0) most = (1.1_dp*control%tolerance - control%lag)/control%removed
+      step = merge(front_step, threshold_step, control%front_rule /= 0)*control%tolerance
+      cycles = int(min(int(longest_stretch, c_int64_t), control%last_cycle - control%cycle))
+      do g = 1, size(groups)
+         if (groups(g)%law == metal_law) cycles = min(cycles, metal_allowance(points(g)%metal, most))
+         if (groups(g)%law == interface_law) cycles = min(cycles, interface_allowance(points(g)%bond, step))
+      end do
+   end function
+
+   !> Fill the stretch with up to `most` cycles, ending before a record.
+   pure subroutine take_cycles(control, n, high, low, most, s)
+      type(march_control), intent(in) :: control
+      integer(c_int64_t), intent(in) :: n
+      real(dp), intent(in) :: high(0:n - 1), low(0:n - 1)
+      integer, intent(in) :: most
+      type(stretch), intent(inout) :: s
+      integer(c_int64_t) :: at
+      integer :: i
+
+      at = mod(control%cycle, n)
+      do i = 1, most
+         if (is_record(control, high(at), low(at))) exit
+         s%high(i) = high(at)
+         s%low(i) = low(at)
+         at = merge(0_c_int64_t, at + 1, at + 1 == n)
+      end do
+      call cut(s, i - 1)
+   end subroutine
+
+   logical function plies_survive(groups, points, s)
+      type(point_group), intent(in) :: groups(:)
+      type(open_group), intent(inout) :: points(:)
+      type(stretch), intent(in) :: s
+      integer :: g
+
+      plies_survive = .true.
+      do g = 1, size(groups)
+         if (groups(g)%law == metal_law .or. groups(g)%law == interface_law) cycle
+         if (.not. ply_survives(points(g)%ply, s)) plies_survive = .false.
+      end do
+   end function
+
+   !> Halve the stretch until the plies survive it. If the very next cycle breaks fibres, stop before it.
+   subroutine shorten_for_plies(groups, points, control, s, reason)
+      type(point_group), intent(in) :: groups(:)
+      type(open_group), intent(inout) :: points(:)
+      type(march_control), intent(inout) :: control
+      type(stretch), intent(inout) :: s
+      integer(c_int), intent(inout) :: reason
+      logical :: broke(4)
+      integer :: g
+
+      do
+         if (plies_survive(groups, points, s)) return
+         if (s%length == 1) exit
+         call cut(s, s%length/2)
+      end do
+      do g = 1, size(groups)
+         if (groups(g)%law == metal_law .or. groups(g)%law == interface_law) cycle
+         call break_plies(points(g)%ply, s%high(1), s%low(1), broke)
+         if (broke(fibre_tension) .or. broke(fibre_compression)) reason = at_breakage
+         if (any(broke)) control%waited = max(control%waited, 1.0_dp)
+      end do
+   end subroutine
+
+   !> Grow every crack, and end the stretch where one outgrows its K or turns critical.
+   subroutine grow_cracks(control, tips, groups, points, s, reason)
+      type(march_control), intent(in) :: control
+      type(crack_tip), intent(inout) :: tips(:)
+      type(point_group), intent(in) :: groups(:)
+      type(open_group), intent(inout) :: points(:)
+      type(stretch), intent(inout) :: s
+      integer(c_int), intent(inout) :: reason
+      real(dp) :: k(2, size(tips))
+      logical :: survive
+      integer :: i, j, done
+
+      if (size(tips) == 0) return
+      done = 0
+      do i = 1, s%length
+         do j = 1, size(tips)
+            k(:, j) = tips(j)%k_at_zero + tips(j)%k_slope*[s%high(i), s%low(i)]
+            tips(j)%critical = merge(1, 0, crack_is_critical(tips(j)%constants, maxval(k(:, j))))
+         end do
+         if (any(tips%critical /= 0)) exit
+         do j = 1, size(tips)
+            call grow_crack(tips(j)%constants, maxval(k(:, j)), minval(k(:, j)), control%sequence /= 0, tips(j)%state)
+         end do
+         done = i
+         if (any(tips%state(crack_length) >= tips%stop_length)) then
+            reason = at_stale
+            exit
+         end if
+      end do
+      if (done == 0) then
+         reason = at_fracture
+      else if (done < s%length) then
+         call cut(s, done)
+         survive = plies_survive(groups, points, s)  ! sums the doses of the shorter stretch
+      end if
+   end subroutine
+
+   subroutine apply(control, groups, points, s)
+      type(march_control), intent(inout) :: control
+      type(point_group), intent(inout) :: groups(:)
+      type(open_group), intent(inout) :: points(:)
+      type(stretch), intent(in) :: s
+      real(dp) :: step, largest_step, failed, removed, loss
+      integer :: g
+
+      control%cycle = control%cycle + s%length
+      if (control%waited > 0) control%waited = control%waited + s%length
+      largest_step = 0
+      removed = 0
+      do g = 1, size(groups)
+         failed = 0
+         select case (groups(g)%law)
+         case (metal_law)
+            call march_metal(points(g)%metal, s, control%threads, step, failed)
+            largest_step = max(largest_step, step)
+            removed = removed + failed
+            control%point_cycles = control%point_cycles + int(s%length, c_int64_t)*points(g)%metal%live
+         case (interface_law)
+            call march_interface(points(g)%bond, s, failed)
+            control%delaminated = control%delaminated + failed
+         case default
+            call march_ply(points(g)%ply, loss)
+            if (.not. points(g)%ply%sudden) control%weakened = control%weakened + loss
+         end select
+         if (failed > 0) control%waited = max(control%waited, 1.0_dp)
+         if (failed > 0 .and. groups(g)%first_failure == 0) groups(g)%first_failure = control%cycle
+      end do
+      control%lag = control%lag + control%removed*largest_step
+      control%removed = control%removed + removed
+   end subroutine
+
+   !> `lag` is the damage that metal points took from a field that no longer holds, weighted by how much of the
+   !> thickness had failed. It estimates the error of the block, in units of one point's life.
+   pure logical function is_stale(control)
+      type(march_control), intent(in) :: control
+
+      associate (tolerance => control%tolerance)
+         is_stale = control%lag > tolerance .or. control%weakened > tolerance &
+                    .or. control%delaminated > new_area*tolerance*control%front_area &
+                    .or. control%waited > longest_wait*tolerance*real(control%cycle, dp)
+      end associate
+   end function
+
+end module

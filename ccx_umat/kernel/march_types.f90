@@ -1,0 +1,119 @@
+!> What the driver hands to the cycle kernel. `glare.h` declares the same structures for cffi.
+module march_types
+   use, intrinsic :: iso_c_binding, only: c_f_pointer, c_int, c_int64_t, c_ptr
+   use basics
+   use crack, only: crack_constant_count, crack_state_size
+   implicit none
+   public
+
+   !> Points of one material. Their stress is affine in the load: the solved strain, plus the unit strain
+   !> times the load's distance from the solved load.
+   type, bind(c) :: point_group
+      integer(c_int) :: law, count, constant_count
+      type(c_ptr) :: constants, fatigue, geometry, strain, unit_strain, state
+      type(c_ptr) :: weight     !< metal: share of the metal's thickness; interface: area
+      type(c_ptr) :: spacing    !< interface: the point's extent along its two axes, and along its slip
+      type(c_ptr) :: neighbour  !< interface: the points either side along both axes; see `interface_march`
+      real(dp) :: nominal_at_zero, nominal_slope  !< metal: Eq. 25
+      integer(c_int64_t) :: first_failure         !< out: the cycle in which a point first failed, if one did
+   end type
+
+   !> A crack tip. K is affine in the load, and holds until the crack reaches `stop_length`.
+   type, bind(c) :: crack_tip
+      real(dp) :: constants(crack_constant_count), state(crack_state_size)
+      real(dp) :: k_at_zero, k_slope, stop_length
+      integer(c_int) :: critical  !< out: K reached the toughness
+   end type
+
+   type, bind(c) :: march_control
+      integer(c_int64_t) :: cycle, last_cycle  !< cycles done so far, and where to stop at the latest
+      real(dp) :: load, lowest, highest        !< the load of the field, and the range that solves have seen
+      real(dp) :: tolerance
+      integer(c_int) :: sequence, peak_ratio, front_rule, grace, threads
+      ! What has changed since the solve. The driver zeroes these with each new field.
+      real(dp) :: removed, lag, delaminated, waited, weakened
+      real(dp) :: front_area                   !< the area against which `delaminated` is judged
+      integer(c_int64_t) :: point_cycles       !< out: live points times cycles, summed
+   end type
+
+   !> Why the kernel stopped.
+   enum, bind(c)
+      enumerator :: at_last_cycle = 0
+      enumerator :: at_record    !< the next cycle's load is beyond what the solves have seen
+      enumerator :: at_stale     !< damage has changed the stiffness by more than the tolerance
+      enumerator :: at_breakage  !< fibres break in the next cycle
+      enumerator :: at_fracture  !< a crack is critical in the next cycle
+   end enum
+
+   integer, parameter :: longest_stretch = 512
+
+   !> A few cycles in order, and the distinct ones among them for the laws in which order does not matter.
+   type :: stretch
+      integer :: length, kinds
+      real(dp), dimension(longest_stretch) :: high, low, kind_high, kind_low, repeats
+   end type
+
+   !> A group's arrays, as Fortran sees them.
+   type :: group_view
+      real(dp), pointer, contiguous :: constants(:), strain(:, :), unit_strain(:, :), state(:, :), weight(:)
+      type(point_geometry), pointer, contiguous :: geometry(:)
+   end type
+
+contains
+
+   type(group_view) function view_of(group) result(view)
+      type(point_group), intent(in) :: group
+
+      call c_f_pointer(group%constants, view%constants, [group%constant_count])
+      call c_f_pointer(group%geometry, view%geometry, [group%count])
+      call c_f_pointer(group%strain, view%strain, [6, group%count])
+      call c_f_pointer(group%unit_strain, view%unit_strain, [6, group%count])
+      call c_f_pointer(group%state, view%state, [state_size, group%count])
+      call c_f_pointer(group%weight, view%weight, [group%count])
+   end function
+
+   !> The extreme of a cycle that is further from zero. The mesh is solved at this load.
+   elemental real(dp) function dominant(high, low)
+      real(dp), intent(in) :: high, low
+
+      dominant = merge(high, low, high >= -low)
+   end function
+
+   !> The other extreme over the dominant one.
+   elemental real(dp) function load_ratio(high, low)
+      real(dp), intent(in) :: high, low
+
+      load_ratio = merge(low, high, high >= -low)/sign(max(high, -low, tiny(high)), dominant(high, low))
+   end function
+
+   !> Keep the first `length` cycles of the stretch, and count the distinct ones.
+   pure subroutine cut(s, length)
+      type(stretch), intent(inout) :: s
+      integer, intent(in) :: length
+      integer :: i, k
+
+      s%length = length
+      s%kinds = 0
+      do i = 1, length
+         do k = 1, s%kinds
+            if (abs(s%kind_high(k) - s%high(i)) + abs(s%kind_low(k) - s%low(i)) <= 0) exit
+         end do
+         if (k > s%kinds) then
+            s%kinds = k
+            s%kind_high(k) = s%high(i)
+            s%kind_low(k) = s%low(i)
+            s%repeats(k) = 0
+         end if
+         s%repeats(k) = s%repeats(k) + 1
+      end do
+   end subroutine
+
+   !> The whole cycles, at least one, that `allowance` pays for at `rate` each.
+   pure integer function cycles_within(allowance, rate)
+      real(dp), intent(in) :: allowance, rate
+
+      cycles_within = longest_stretch
+      if (rate*longest_stretch > allowance) cycles_within = max(1, int(max(allowance, 0.0_dp)/max(rate, tiny(rate))))
+   end function
+
+end module

@@ -1,0 +1,176 @@
+!> Takes the ply points of a group through cycles: residual strength, and the criteria of Table 1.
+module ply_march
+   use basics
+   use hashin, only: hashin_intact
+   use lamina
+   use law_api, only: ply_law
+   use march_types
+   use ply
+   use ply_fatigue
+   implicit none
+   private
+   public :: open_ply, ply_survives, break_plies, march_ply
+
+   !> The stress in the ply's axes is `at_zero` + `slope` load.
+   type :: watched_point
+      integer :: point
+      real(dp) :: at_zero(6), slope(6), dose(7), added(7)
+   end type
+
+   type, public :: ply_points
+      type(group_view) :: view
+      real(dp) :: fatigue(ply_fatigue_count, 7)
+      integer, allocatable :: directions(:)
+      type(watched_point), allocatable :: watched(:)
+      logical :: sudden
+   end type
+
+contains
+
+   !> Watch the points that some cycle between `low` and `high` can weaken or break.
+   subroutine open_ply(group, control, high, low, points)
+      type(point_group), intent(in) :: group
+      type(march_control), intent(in) :: control
+      real(dp), intent(in) :: high, low
+      type(ply_points), intent(out) :: points
+      type(watched_point), allocatable :: found(:)
+      type(watched_point) :: w
+      real(dp), pointer :: fatigue(:, :)
+      real(dp) :: t(6, 6), d(6, 6), state(state_size)
+      logical :: broke(4)
+      integer :: i, j, k, n
+
+      points%view = view_of(group)
+      call c_f_pointer(group%fatigue, fatigue, [ply_fatigue_count, 7])
+      points%fatigue = fatigue
+      points%directions = pack([(k, k=1, 7)], [(degrades(fatigue(:, k)), k=1, 7)])
+      points%sudden = group%law == ply_law
+      t = rotation(points%view%constants)
+      allocate (found(group%count))
+      n = 0
+      do i = 1, group%count
+         state = points%view%state(:, i)
+         d = stiffness(points%view%constants, merge(ply_intact(state), hashin_intact(state), points%sudden))
+         w%point = i
+         w%slope = matmul(d, matmul(t, points%view%unit_strain(:, i)))
+         w%at_zero = matmul(d, elastic_strain(points%view%constants, t, points%view%strain(:, i))) - control%load*w%slope
+         w%dose = 0
+         w%added = 0
+         do j = 1, size(points%directions)
+            k = points%directions(j)
+            w%dose(k) = dose_of_loss(fatigue(:, k), state(first_loss + k - 1))
+            w%added(k) = dose_at(points, w, k, high, low)
+         end do
+         call try_loads(points, w, high, low, state, broke)
+         if (.not. (any(w%added > 0) .or. any(broke))) cycle
+         n = n + 1
+         found(n) = w
+      end do
+      points%watched = found(:n)
+   end subroutine
+
+   pure real(dp) function dose_at(points, w, k, high, low)
+      type(ply_points), intent(in) :: points
+      type(watched_point), intent(in) :: w
+      integer, intent(in) :: k
+      real(dp), intent(in) :: high, low
+
+      associate (a => w%at_zero(component(k)), b => w%slope(component(k)))
+         dose_at = cycle_dose(points%fatigue(:, k), points%view%constants(first_strength + k - 1), k, a + b*high, a + b*low)
+      end associate
+   end function
+
+   !> Break what the two loads break in `state`. A ply that softens gradually is left to the solver.
+   pure subroutine try_loads(points, w, high, low, state, broke)
+      type(ply_points), intent(in) :: points
+      type(watched_point), intent(in) :: w
+      real(dp), intent(in) :: high, low
+      real(dp), intent(inout) :: state(state_size)
+      logical, intent(out) :: broke(4)
+      logical :: again(4)
+
+      broke = .false.
+      if (.not. points%sudden) return
+      call ply_break(points%view%constants, w%at_zero + w%slope*high, state, broke)
+      call ply_break(points%view%constants, w%at_zero + w%slope*low, state, again)
+      broke = broke .or. again
+   end subroutine
+
+   !> Sum the stretch's doses, and say whether every point would still bear its loads after them.
+   logical function ply_survives(points, s)
+      type(ply_points), intent(inout) :: points
+      type(stretch), intent(in) :: s
+      real(dp) :: state(state_size), high, low
+      logical :: broke(4)
+      integer :: n, i, j, k
+
+      high = maxval(s%kind_high(:s%kinds))
+      low = minval(s%kind_low(:s%kinds))
+      ply_survives = .true.
+      do n = 1, size(points%watched)
+         associate (w => points%watched(n))
+            w%added = 0
+            do j = 1, size(points%directions)
+               k = points%directions(j)
+               do i = 1, s%kinds
+                  w%added(k) = w%added(k) + s%repeats(i)*dose_at(points, w, k, s%kind_high(i), s%kind_low(i))
+               end do
+            end do
+            state = weakened(points, w)
+            call try_loads(points, w, high, low, state, broke)
+            if (any(broke)) ply_survives = .false.
+         end associate
+      end do
+   end function
+
+   pure function weakened(points, w) result(state)
+      type(ply_points), intent(in) :: points
+      type(watched_point), intent(in) :: w
+      real(dp) :: state(state_size)
+      integer :: k
+
+      state = points%view%state(:, w%point)
+      do k = 1, 7
+         if (w%added(k) > 0) state(first_loss + k - 1) = loss_of_dose(points%fatigue(:, k), w%dose(k) + w%added(k))
+      end do
+   end function
+
+   !> Break the points that cannot bear the next cycle, and say which modes broke.
+   subroutine break_plies(points, high, low, broke)
+      type(ply_points), intent(inout) :: points
+      real(dp), intent(in) :: high, low
+      logical, intent(out) :: broke(4)
+      real(dp) :: state(state_size)
+      logical :: here(4)
+      integer :: n
+
+      broke = .false.
+      do n = 1, size(points%watched)
+         state = points%view%state(:, points%watched(n)%point)
+         call try_loads(points, points%watched(n), high, low, state, here)
+         points%view%state(:, points%watched(n)%point) = state
+         broke = broke .or. here
+      end do
+   end subroutine
+
+   !> Keep the doses that `ply_survives` last summed. Returns the largest share of a strength that they took.
+   subroutine march_ply(points, loss)
+      type(ply_points), intent(inout) :: points
+      real(dp), intent(out) :: loss
+      real(dp) :: state(state_size)
+      integer :: n
+
+      loss = 0
+      do n = 1, size(points%watched)
+         associate (w => points%watched(n), c => points%view%constants)
+            if (all(w%added <= 0)) cycle
+            state = weakened(points, w)
+            loss = max(loss, maxval((residual_strengths(c, points%view%state(:, w%point)) - residual_strengths(c, state)) &
+                                    /c(first_strength:first_strength + 6)))
+            points%view%state(:, w%point) = state
+            w%dose = w%dose + w%added
+         end associate
+      end do
+   end subroutine
+
+end module

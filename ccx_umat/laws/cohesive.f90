@@ -1,0 +1,210 @@
+!> Interface: a mixed-mode bilinear cohesive law for a thin layer of solid elements.
+!>
+!> Onset is quadratic in the tractions, and the toughness follows Benzeggagh and Kenane. Damage never heals,
+!> and never weakens the faces' contact. A failed point slides with Coulomb friction.
+module cohesive
+   use basics
+   implicit none
+   private
+   public :: cohesive_respond, cohesive_settle, cohesive_intact, cohesive_fault, split_separation, mode_two_energy
+
+   character(*), parameter, public :: cohesive_constants = &
+      "normal_stiffness shear_stiffness normal_strength shear_strength toughness_i toughness_ii mixity_exponent friction"
+   enum, bind(c)
+      enumerator :: normal_stiffness = 1, shear_stiffness, normal_strength, shear_strength
+      enumerator :: toughness_i, toughness_ii, mixity_exponent, friction
+   end enum
+   public :: toughness_ii
+
+   !> `fatigue_fraction` is the paper's d_f over 1 - d_s: the share of Eq. 21's cycles that has been used.
+   character(*), parameter, public :: cohesive_state = &
+      "static_damage fatigue_fraction friction_limit slide_x slide_y slide_z"
+   integer, parameter, public :: static_damage = 1, fatigue_fraction = 2
+   integer, parameter :: friction_limit = 3, slide = 4
+
+   !> Elastic slip before a failed point slides, in mm.
+   real(dp), parameter :: stick = 1.0e-3_dp
+
+contains
+
+   pure subroutine cohesive_respond(c, geometry, strain, old, kind, new, stress, matrix)
+      real(dp), intent(in) :: c(:), strain(6), old(state_size)
+      type(point_geometry), intent(in) :: geometry
+      integer, intent(in) :: kind
+      real(dp), intent(out) :: new(state_size), stress(6), matrix(6, 6)
+      real(dp) :: n(3), opening, slip(3), reach, final_reach, intact, pull(3), traction(3), k(3, 3), plane(3, 3), b(3, 6)
+      integer :: i
+
+      n = geometry%normal
+      b = separation_matrix(n)
+      call split(geometry, b, strain, opening, slip)
+      call measure(c, opening, sum(slip**2), reach, final_reach)
+      new = old
+      if (kind /= unloading) new(static_damage) = max(old(static_damage), bilinear_damage(reach, final_reach))
+      intact = max(cohesive_intact(new), trace_stiffness**2)
+      pull = c(normal_stiffness)*max(opening, 0.0_dp)*n + c(shear_stiffness)*slip
+      traction = intact*pull + c(normal_stiffness)*min(opening, 0.0_dp)*n
+
+      k = 0
+      if (kind /= no_matrix .or. old(friction_limit) > 0) then
+         plane = -outer(n, n)
+         do i = 1, 3
+            plane(i, i) = plane(i, i) + 1
+         end do
+         k = intact*c(shear_stiffness)*plane + merge(1.0_dp, intact, opening <= 0)*c(normal_stiffness)*outer(n, n)
+         if (kind /= no_matrix .and. new(static_damage) > old(static_damage) .and. new(static_damage) < 1) &
+            k = k - softening(c, kind, new, n, opening, slip, pull)
+      end if
+      if (kind /= unloading) call rub(old, slip, plane, new, traction, k)
+
+      stress = matmul(traction, b)
+      if (kind /= no_matrix) matrix = geometry%thickness*matmul(transpose(b), matmul(k, b))
+   end subroutine
+
+   !> Separation over thickness, from the strain: twice (strain . n), less its normal part once.
+   pure function separation_matrix(n) result(b)
+      real(dp), intent(in) :: n(3)
+      real(dp) :: b(3, 6), normal(6)
+      integer :: i
+
+      b(1, :) = [2*n(1), 0.0_dp, 0.0_dp, n(2), n(3), 0.0_dp]
+      b(2, :) = [0.0_dp, 2*n(2), 0.0_dp, n(1), 0.0_dp, n(3)]
+      b(3, :) = [0.0_dp, 0.0_dp, 2*n(3), 0.0_dp, n(1), n(2)]
+      normal = [n*n, n(1)*n(2), n(1)*n(3), n(2)*n(3)]
+      do i = 1, 3
+         b(i, :) = b(i, :) - n(i)*normal
+      end do
+   end function
+
+   pure subroutine split_separation(geometry, strain, opening, slip)
+      type(point_geometry), intent(in) :: geometry
+      real(dp), intent(in) :: strain(6)
+      real(dp), intent(out) :: opening, slip(3)
+
+      call split(geometry, separation_matrix(geometry%normal), strain, opening, slip)
+   end subroutine
+
+   pure subroutine split(geometry, b, strain, opening, slip)
+      type(point_geometry), intent(in) :: geometry
+      real(dp), intent(in) :: b(3, 6), strain(6)
+      real(dp), intent(out) :: opening, slip(3)
+
+      slip = geometry%thickness*matmul(b, strain)
+      opening = dot_product(slip, geometry%normal)
+      slip = slip - opening*geometry%normal
+   end subroutine
+
+   !> This separation, and the one at failure in the same direction, as multiples of the one at onset.
+   pure subroutine measure(c, opening, slip_squared, reach, final_reach)
+      real(dp), intent(in) :: c(:), opening, slip_squared
+      real(dp), intent(out) :: reach, final_reach
+      real(dp) :: shear_energy, energy, toughness
+
+      reach = sqrt((c(normal_stiffness)*max(opening, 0.0_dp)/c(normal_strength))**2 &
+                   + (c(shear_stiffness)/c(shear_strength))**2*slip_squared)
+      final_reach = 2
+      if (reach <= 1) return
+      shear_energy = c(shear_stiffness)*slip_squared/2
+      energy = shear_energy + c(normal_stiffness)*max(opening, 0.0_dp)**2/2
+      toughness = c(toughness_i) + (c(toughness_ii) - c(toughness_i))*(shear_energy/energy)**c(mixity_exponent)
+      final_reach = max(1.01_dp, toughness*reach**2/energy)
+   end subroutine
+
+   !> What growing damage takes from the secant stiffness.
+   !>
+   !> The stable form takes just enough to leave next to no stiffness along the separation.
+   pure function softening(c, kind, state, n, opening, slip, pull) result(k)
+      real(dp), intent(in) :: c(:), state(state_size), n(3), opening, slip(3), pull(3)
+      integer, intent(in) :: kind
+      real(dp) :: k(3, 3), energy, mixity, reach, final_reach, toughness, d_reach(3), d_mixity(3), d_final(3)
+
+      energy = dot_product(pull, opening*n + slip)/2
+      if (kind == stable) then
+         k = 0.98_dp*cohesive_intact(state)*outer(pull, pull)/(2*energy)
+         return
+      end if
+      call measure(c, opening, sum(slip**2), reach, final_reach)
+      mixity = c(shear_stiffness)*sum(slip**2)/(2*energy)
+      toughness = final_reach*energy/reach**2
+      d_reach = ((c(normal_stiffness)/c(normal_strength))**2*max(opening, 0.0_dp)*n &
+                 + (c(shear_stiffness)/c(shear_strength))**2*slip)/reach
+      d_mixity = (c(shear_stiffness)*slip - mixity*pull)/energy
+      d_final = final_reach*(2*d_reach/reach - pull/energy + (c(toughness_ii) - c(toughness_i))/toughness &
+                             *c(mixity_exponent)*max(mixity, tiny(mixity))**(c(mixity_exponent) - 1)*d_mixity)
+      k = (1 - state(fatigue_fraction))*outer(pull, (final_reach*d_reach/reach - (reach - 1)*d_final/(final_reach - 1)) &
+                                              /(reach*(final_reach - 1)))
+   end function
+
+   !> Add friction, up to the limit that `cohesive_settle` last found.
+   pure subroutine rub(old, slip, plane, new, traction, k)
+      real(dp), intent(in) :: old(state_size), slip(3), plane(3, 3)
+      real(dp), intent(inout) :: new(state_size), traction(3), k(3, 3)
+      real(dp) :: lag(3), distance
+
+      if (old(friction_limit) <= 0) then
+         if (cohesive_intact(new) <= 0) new(slide:slide + 2) = slip
+         return
+      end if
+      lag = slip - old(slide:slide + 2)
+      distance = max(norm2(lag), stick)
+      traction = traction + old(friction_limit)*lag/distance
+      k = k + old(friction_limit)/distance*plane
+      if (distance > stick) then
+         k = k - old(friction_limit)*outer(lag, lag)/distance**3
+         new(slide:slide + 2) = slip - stick*lag/distance
+      end if
+   end subroutine
+
+   !> Set the friction limit of a failed point from its contact pressure in equilibrium.
+   pure subroutine cohesive_settle(c, geometry, strain, state)
+      real(dp), intent(in) :: c(:), strain(6)
+      type(point_geometry), intent(in) :: geometry
+      real(dp), intent(inout) :: state(state_size)
+      real(dp) :: opening, slip(3)
+
+      if (cohesive_intact(state) > 0) return
+      call split_separation(geometry, strain, opening, slip)
+      state(friction_limit) = c(friction)*c(normal_stiffness)*max(-opening, 0.0_dp)
+   end subroutine
+
+   !> 1 - d_t of Eq. 24.
+   pure real(dp) function cohesive_intact(state)
+      real(dp), intent(in) :: state(state_size)
+
+      cohesive_intact = (1 - state(static_damage))*max(0.0_dp, 1 - state(fatigue_fraction))
+   end function
+
+   !> Eq. 20 in closed form: the mode II area under the path is `spent` + `stiffness` slip^2 / 2.
+   !>
+   !> `widest` is the square of the slip at which this damage was reached, at the present mode mix.
+   pure subroutine mode_two_energy(c, opening, slip, state, spent, stiffness, widest)
+      real(dp), intent(in) :: c(:), opening, slip(3), state(state_size)
+      real(dp), intent(out) :: spent, stiffness, widest
+      real(dp) :: reach, final_reach, onset, furthest
+
+      stiffness = (1 - state(static_damage))*c(shear_stiffness)
+      spent = 0
+      widest = 1
+      call measure(c, opening, sum(slip**2), reach, final_reach)
+      if (state(static_damage) <= 0 .or. sum(slip**2) <= 0) return
+      onset = sum(slip**2)/reach**2
+      call measure(c, 2*opening/reach, 4*onset, reach, final_reach)
+      furthest = final_reach/(final_reach - state(static_damage)*(final_reach - 1))
+      spent = c(shear_stiffness)*onset/2*final_reach*(furthest - 1)/(final_reach - 1)
+      widest = onset*furthest**2
+   end subroutine
+
+   !> Why these constants cannot be used; blank if they can.
+   pure function cohesive_fault(c) result(fault)
+      real(dp), intent(in) :: c(:)
+      character(120) :: fault
+
+      fault = ""
+      if (any(c(:mixity_exponent) <= 0) .or. c(friction) < 0) then
+         fault = "every constant must be above 0, except friction, which may be 0"
+      else if (any(c(toughness_i:toughness_ii) <= c(normal_strength:shear_strength)**2/(2*c(:shear_stiffness)))) then
+         fault = "each toughness must exceed strength^2 / (2 stiffness), the energy stored at onset"
+      end if
+   end function
+
+end module

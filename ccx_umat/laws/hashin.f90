@@ -1,0 +1,75 @@
+!> Fibre ply with Hashin's plane-stress criteria and linear softening that spends a fracture energy.
+module hashin
+   use basics
+   use lamina
+   implicit none
+   private
+   public :: hashin_respond, hashin_intact
+
+   character(*), parameter, public :: hashin_constants = ply_constants//" energy_1t energy_1c energy_2t energy_2c"
+
+   !> An element too large to spend its energy would snap back. It softens this steeply instead.
+   real(dp), parameter :: steepest = 1.1_dp
+   real(dp), parameter :: most_damage = 1 - 1.0e-4_dp
+
+contains
+
+   !> 1. Effective stress: what the undamaged ply would carry at this strain.
+   !> 2. For each mode, the multiple of the onset strain that has been reached.
+   !> 3. Bilinear damage, ending where the energy per volume is the fracture energy over the element's length.
+   !>
+   !> The matrix is the secant, which is the derivative wherever damage does not grow.
+   pure subroutine hashin_respond(c, geometry, strain, old, kind, new, stress, matrix)
+      real(dp), intent(in) :: c(:), strain(6), old(state_size)
+      type(point_geometry), intent(in) :: geometry
+      integer, intent(in) :: kind
+      real(dp), intent(out) :: new(state_size), stress(6), matrix(6, 6)
+      real(dp) :: t(6, 6), e(6), s(3), reach(4), energy(4), final_reach
+      integer :: mode
+
+      t = rotation(c)
+      e = elastic_strain(c, t, strain)
+      new = old
+      if (kind /= unloading) then
+         s(1:2) = [c(e1)*e(1) + c(nu12)*c(e2)*e(2), c(e2)*(e(2) + c(nu12)*e(1))]/(1 - c(nu12)**2*c(e2)/c(e1))
+         s(3) = c(g12)*e(4)
+         reach = onset_multiples(s, residual_strengths(c, old))
+         energy(1:2) = s(1)**2/(2*c(e1))
+         energy(3:4) = s(2)**2/(2*c(e2)) + s(3)**2/(2*c(g12))
+         do mode = 1, 4
+            if (reach(mode) <= 1) cycle
+            final_reach = max(steepest, c(ply_constant_count + mode)*reach(mode)**2/(geometry%length*energy(mode)))
+            new(mode) = max(old(mode), min(most_damage, bilinear_damage(reach(mode), final_reach)))
+         end do
+      end if
+      call to_laminate(t, stiffness(c, hashin_intact(new)), e, kind, stress, matrix)
+   end subroutine
+
+   !> The factor by which the stress (11, 22, 12) exceeds each criterion. Fibre tension has no shear term.
+   pure function onset_multiples(s, strength) result(reach)
+      real(dp), intent(in) :: s(3), strength(7)
+      real(dp) :: reach(4), quadratic, linear
+
+      reach = 0
+      reach(fibre_tension) = max(0.0_dp, s(1))/strength(along_tension)
+      reach(fibre_compression) = max(0.0_dp, -s(1))/strength(along_compression)
+      if (s(2) >= 0) then
+         reach(matrix_tension) = sqrt((s(2)/strength(across_tension))**2 + (s(3)/strength(shear_12))**2)
+      else
+         quadratic = (s(2)/(2*strength(shear_23)))**2 + (s(3)/strength(shear_12))**2
+         linear = ((strength(across_compression)/(2*strength(shear_23)))**2 - 1)*s(2)/strength(across_compression)
+         reach(matrix_compression) = (linear + sqrt(linear**2 + 4*quadratic))/2
+      end if
+   end function
+
+   !> In-plane shear suffers from every mode. Shear through the thickness is left to the interfaces.
+   pure function hashin_intact(state) result(intact)
+      real(dp), intent(in) :: state(state_size)
+      real(dp) :: intact(6), fibre, matrix
+
+      fibre = 1 - max(state(fibre_tension), state(fibre_compression))
+      matrix = 1 - max(state(matrix_tension), state(matrix_compression))
+      intact = [fibre, matrix, 1.0_dp, max(fibre*matrix, 1 - most_damage), 1.0_dp, 1.0_dp]
+   end function
+
+end module

@@ -1,0 +1,1 @@
+"""The compiled laws: their build, and their Python face."""

@@ -1,0 +1,161 @@
+"""The Fortran laws at one material point. The names and order of constants and state come from the library."""
+
+import functools
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from glareccx.arrays import Floats
+from glareccx.native.library import ffi, library, pointer
+
+Matrix = Literal["consistent", "stable", "unloading"]
+
+DIRECTIONS = ("1t", "1c", "2t", "2c", "12", "13", "23")
+UNIT_GEOMETRY = (1.0, 1.0, 0.0, 0.0, 1.0)
+"""Length, thickness and normal. With these, an interface's strains 33, 13 and 23 are its separations."""
+
+
+@functools.cache
+def _names() -> dict[str, tuple[str, ...]]:
+    buffer = ffi.new("char[]", 8192)
+    library().glare_names(buffer)
+    return {line.split()[0]: tuple(line.split()[1:]) for line in ffi.string(buffer).decode().splitlines()}
+
+
+def names(title: str) -> tuple[str, ...]:
+    """A list of names in order: a law's constants ("metal") or its state variables ("metal_state")."""
+    return _names()[title]
+
+
+def column(law: str, variable: str) -> int:
+    """Where a law keeps a state variable."""
+    return names(f"{law}_state").index(variable)
+
+
+def state_size() -> int:
+    return int(library().STATE_SIZE)
+
+
+def ordered(title: str, values: Mapping[str, float | None]) -> Floats:
+    """The constants of a law in its own order. None, for one that the material lacks, becomes NaN."""
+    return np.array([values[name] for name in names(title)], dtype=np.float64)
+
+
+class Response(NamedTuple):
+    stress: Floats
+    matrix: Floats
+    state: Floats
+
+
+@dataclass(frozen=True)
+class StaticLaw:
+    """A law and its constants: what a material card holds. Strains have engineering shear."""
+
+    name: str
+    constants: tuple[float, ...]
+
+    @property
+    def number(self) -> int:
+        return names("laws").index(self.name)
+
+    def _arguments(self) -> tuple[object, ...]:
+        return self.number, len(self.constants), pointer(self.constants)
+
+    def fault(self) -> str:
+        """Why the constants are inadmissible; empty if they are not."""
+        message = ffi.new("char[]", 256)
+        library().glare_check_constants(*self._arguments(), message)
+        return str(ffi.string(message).decode())
+
+    def respond(
+        self,
+        strain: ArrayLike,
+        state: ArrayLike | None = None,
+        matrix: Matrix = "consistent",
+        geometry: Sequence[float] = UNIT_GEOMETRY,
+    ) -> Response:
+        """One step from `state`, or from the virgin state, to `strain`."""
+        old = np.zeros(state_size()) if state is None else np.reshape(state, state_size())
+        new = Response(np.empty(6), np.empty((6, 6)), np.empty(state_size()))
+        library().glare_respond(
+            *self._arguments(),
+            _geometry(geometry),
+            pointer(np.reshape(strain, 6)),
+            pointer(old),
+            getattr(library(), matrix.upper()),
+            pointer(new.state),
+            pointer(new.stress),
+            pointer(new.matrix),
+        )
+        return new._replace(matrix=new.matrix.T)
+
+    def settle(self, strain: ArrayLike, state: ArrayLike, geometry: Sequence[float] = UNIT_GEOMETRY) -> Floats:
+        """The state after the changes that wait for equilibrium: ply failure, and the friction limit."""
+        settled = np.array(state, dtype=np.float64).reshape(state_size())
+        library().glare_settle(
+            *self._arguments(), _geometry(geometry), pointer(np.reshape(strain, 6)), pointer(settled)
+        )
+        return settled
+
+
+def _geometry(values: Sequence[float]) -> object:
+    return ffi.new("point_geometry *", [values[0], values[1], list(values[2:])])
+
+
+def root_metre() -> float:
+    """K in MPa sqrt(mm) for each MPa sqrt(m)."""
+    return float(library().glare_root_metre())
+
+
+def metal_damage(constants: Floats, high: float, low: float, kt: float = 1.0) -> float:
+    """Eq. (11): the damage of one nominal cycle, which is one over the life."""
+    return float(library().glare_metal_damage(pointer(constants), high, low, kt))
+
+
+def metal_history(constants: Floats, high: ArrayLike, low: ArrayLike, memory: Floats | None = None) -> Floats:
+    """Eq. (13): the damage after each local cycle. `memory` (damage; overload stress, zone, growth) is updated."""
+    damage = np.empty(np.size(high))
+    memory = np.zeros(4) if memory is None else memory
+    lows = np.broadcast_to(low, damage.shape)
+    library().glare_metal_history(
+        pointer(constants), damage.size, pointer(high), pointer(lows.copy()), pointer(memory), pointer(damage)
+    )
+    return damage
+
+
+def crack_rate(constants: Floats, k_high: float, k_low: float) -> float:
+    """Eq. (8): mm a cycle, for K in MPa sqrt(m)."""
+    return float(library().glare_crack_rate(pointer(constants), k_high * root_metre(), k_low * root_metre()))
+
+
+def strength_loss(constants: Floats, strength: float, direction: str, high: float, low: float, cycles: float) -> float:
+    """Eq. (1): the strength that a ply has lost after so many equal cycles."""
+    where = DIRECTIONS.index(direction)
+    return float(library().glare_strength_loss(pointer(constants), strength, where, high, low, cycles))
+
+
+def ply_cycles(constants: Floats, strength: float, direction: str, high: float, low: float, loss: float) -> float:
+    """Eq. (1): the equal cycles after which a ply has lost `loss` of its strength; infinite if it never does."""
+    where = DIRECTIONS.index(direction)
+    return float(library().glare_ply_cycles(pointer(constants), strength, where, high, low, loss))
+
+
+def failure_indices(stress: ArrayLike, strengths: ArrayLike) -> Floats:
+    """Table 1: fibre tension and compression, then matrix tension and compression. A mode fails at 1."""
+    indices = np.empty(4)
+    library().glare_failure_indices(pointer(np.reshape(stress, 6)), pointer(np.reshape(strengths, 7)), pointer(indices))
+    return indices
+
+
+def delamination_rate(constants: Floats, share: float, ratio: float) -> float:
+    """Eq. (19): mm a cycle, at a peak G_II / G_IIC of `share`."""
+    return float(library().glare_delamination_rate(pointer(constants), share, ratio))
+
+
+def mode_two_energy(law: StaticLaw, strain: ArrayLike, state: Floats) -> float:
+    """Eq. (20): the mode II area under an interface point's path, at unit thickness."""
+    geometry = _geometry(UNIT_GEOMETRY)
+    return float(library().glare_mode_two_energy(pointer(law.constants), geometry, pointer(strain), pointer(state)))
