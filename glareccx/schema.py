@@ -12,7 +12,9 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 from glareccx.errors import InputError
 
 _NUMBER_AND_UNIT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?)\s*([^\d\s.,+-].*?)?\s*")
-_UNIT = re.compile(r"[^\W\d]+(?:(?:\^|\*\*)?-?\d(?:\.\d)?)?(?:\s*[/*·\s]\s*[^\W\d]+(?:(?:\^|\*\*)?-?\d(?:\.\d)?)?)*|°[CF]")
+_UNIT = re.compile(
+    r"[^\W\d]+(?:(?:\^|\*\*)?-?\d(?:\.\d)?)?(?:\s*[/*·\s]\s*[^\W\d]+(?:(?:\^|\*\*)?-?\d(?:\.\d)?)?)*|°[CF]"
+)
 _SPELLINGS = {name.lower(): name for name in ("kN", "N", "MPa", "GPa", "kPa", "mm", "cm", "ksi", "psi", "lbf", "kip")}
 
 

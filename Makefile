@@ -1,0 +1,36 @@
+# make run [CASE=cases/glare21-24kN.toml]   set everything up, and run a case into runs/<case name>/
+# make test | lint                          the tests, and the linters
+# make validate | bench                     the long runs behind docs/validation.md and docs/performance.md
+
+CASE ?= cases/glare21-24kN.toml
+PYTHON ?= python3
+BIN = .venv/bin
+
+.PHONY: run setup packages test lint validate bench
+
+run: setup
+	$(BIN)/glareccx run "$(CASE)"
+
+setup: .venv/installed
+	$(BIN)/glareccx build
+
+packages:
+	@sh scripts/install-packages.sh ccx_umat/debian-packages.txt
+
+.venv/installed: pyproject.toml | packages
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || sh scripts/install-packages.sh - python3 python3-venv
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	@touch $@
+
+# The tests use a build with warnings as errors and run-time checks, and compare it with Debian's stock solver.
+test: export GLARECCX_CHECKED = 1
+test: .venv/installed
+	@sh scripts/install-packages.sh - calculix-ccx calculix-ccx-test
+	$(BIN)/glareccx build
+	$(BIN)/pytest -q -n auto --maxprocesses 4
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy

@@ -1,0 +1,3 @@
+from glareccx.cli import main
+
+main()

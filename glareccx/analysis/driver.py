@@ -1,0 +1,81 @@
+"""What the static and the fatigue driver share: the loop over blocks, and steps that are retried when cut."""
+
+import contextlib
+import time
+from collections.abc import Callable, Iterator
+
+from glareccx.analysis.model import Model
+from glareccx.analysis.progress import Progress
+from glareccx.analysis.record import Recorder
+from glareccx.errors import ConvergenceError
+from glareccx.solver.session import Equilibrium, Session
+
+MOST_CUTS = 5
+
+
+class Driver:
+    def __init__(self, model: Model, progress: Progress) -> None:
+        self.model, self.progress = model, progress
+        self.case, self.mesh = model.case, model.mesh
+        self.recorder = Recorder(model.mesh, progress, model.case.output.frames)
+
+    def block(self, session: Session) -> None:
+        """Move `progress` on with one start of the solver."""
+        raise NotImplementedError
+
+    def run(self, commit: Callable[[], None]) -> None:
+        """Run blocks until there is a verdict, and call `commit` after each."""
+        while self.progress.verdict is None:
+            with self.timing("total"):
+                with contextlib.ExitStack() as stack:
+                    with self.timing("solver"):
+                        session = self.model.start_solver(self.progress.crack_lengths, self.progress.effort)
+                        stack.enter_context(session)
+                    self.block(session)
+                self.recorder.keep_frame()
+                commit()
+
+    @contextlib.contextmanager
+    def timing(self, part: str) -> Iterator[None]:
+        started = time.perf_counter()
+        yield
+        self.progress.seconds[part] = self.progress.seconds.get(part, 0.0) + time.perf_counter() - started
+
+    def step(self, session: Session, load: float | None, travel: float, responses: bool) -> tuple[Equilibrium, bool]:
+        """Go towards `load`, moving at most `travel`; or with no load, move by `travel`.
+
+        Returns the equilibrium, and whether it ended on the displacement limit. A step that fails is cut.
+        """
+        now, case = self.progress.now, self.case
+        cure = responses and case.grows_cracks and case.laminate.cooling != 0
+        for cut in range(MOST_CUTS + 1):
+            upper = now.displacement + travel / 3**cut
+            lower = upper if load is None else now.displacement - travel / 3**cut
+            try:
+                with self.timing("solver"):
+                    found = session.solve(now, load or 0.0, (lower, upper), case.solver.precision, responses, cure)
+                return found, found.displacement in (lower, upper)
+            except ConvergenceError as error:
+                failure = error
+        where = f"{now.load * self.mesh.load_factor:,.0f} N after {self.progress.cycle:,} cycles"
+        cure_text = "the last checkpoint is kept; try another mesh.size or a looser solver.precision"
+        raise ConvergenceError(f"{failure} at {where}, which does not show that the specimen failed; {cure_text}")
+
+    def cure(self, session: Session) -> None:
+        """Find the unloaded state, which holds the curing stress, and its compliance."""
+        self.progress.now, _ = self.step(session, 0.0, float("inf"), responses=True)
+        self.update_compliance()
+
+    def update_compliance(self) -> None:
+        assert self.progress.now.unit
+        self.progress.compliance = float(self.progress.now.unit.displacements[self.mesh.reference, 0])
+
+    @property
+    def longest_stretch(self) -> float:
+        """The displacement beyond which a small-strain model says nothing: a fifth of its length."""
+        return 0.2 * float(self.mesh.nodes[:, 0].max() - self.mesh.nodes[:, 0].min())
+
+    def load_row(self) -> dict[str, float]:
+        """The history's columns for the present equilibrium, scaled to the whole specimen."""
+        now, mesh = self.progress.now, self.mesh
+        return {"load": now.load * mesh.load_factor, "displacement": now.displacement * mesh.stretch_factor}

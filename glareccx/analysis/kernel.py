@@ -1,0 +1,111 @@
+"""The Python face of the compiled cycle kernel, `ccx_umat/kernel/march.f90`."""
+
+import enum
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from glareccx.arrays import Floats, Ints
+from glareccx.case.settings import FatigueSettings
+from glareccx.native.laws import StaticLaw
+from glareccx.native.library import ffi, library, pointer
+
+
+class Stop(enum.Enum):
+    """Why the kernel stopped; `march_types.f90` explains each."""
+
+    LAST_CYCLE = "AT_LAST_CYCLE"
+    RECORD = "AT_RECORD"
+    STALE = "AT_STALE"
+    BREAKAGE = "AT_BREAKAGE"
+    FRACTURE = "AT_FRACTURE"
+
+
+@dataclass
+class PointGroup:
+    """Points of one material. `arrays` holds one row for each point, under the names of `point_group`'s fields."""
+
+    law: StaticLaw
+    fatigue: Floats
+    points: Ints
+    arrays: dict[str, Any]
+    nominal: tuple[float, float] = (0.0, 1.0)
+    first_failure: int = 0
+
+
+@dataclass
+class Tip:
+    """A crack, whose K in MPa sqrt(mm) is `k_at_zero` + `k_slope` load. The kernel updates `state` in place."""
+
+    constants: Floats
+    state: Floats
+    k_at_zero: float
+    k_slope: float
+    stop_length: float
+    critical: bool = field(default=False, init=False)
+
+
+class Kernel:
+    """Marches through one repeating spectrum, in the model's loads."""
+
+    def __init__(self, high: Floats, low: Floats, settings: FatigueSettings, threads: int) -> None:
+        self._high, self._low = high, low
+        self.dominant: Floats = np.where(high >= -low, high, low)
+        """The load at which each cycle is solved."""
+        self.control = ffi.new("march_control *")
+        self.control.tolerance = settings.tolerance
+        self.control.sequence = settings.load_sequence
+        self.control.peak_ratio = settings.local_cycle == "peak-ratio"
+        self.control.front_rule = settings.delamination == "front"
+        self.control.threads = threads
+        self._stops = {getattr(library(), stop.value): stop for stop in Stop}
+
+    def load_at(self, cycle: int) -> float:
+        """The dominant load of the cycle after `cycle` whole ones."""
+        return float(self.dominant[cycle % len(self.dominant)])
+
+    def begin_block(self) -> None:
+        self.control.lowest = self.control.highest = 0
+
+    def accept_field(self, load: float, front_area: float) -> None:
+        """A solve at `load` has brought the field up to date."""
+        control = self.control
+        control.load, control.front_area = load, front_area
+        control.lowest, control.highest = min(control.lowest, load), max(control.highest, load)
+        control.removed = control.lag = control.delaminated = control.waited = control.weakened = 0
+
+    def march(
+        self, first: int, last: int, groups: Sequence[PointGroup], tips: Sequence[Tip], grace: bool = False
+    ) -> tuple[Stop, int]:
+        """Return why it stopped, and the cycles done by then. With `grace`, a stale field does not stop it."""
+        self.control.cycle, self.control.last_cycle, self.control.grace = first, last, grace
+        members = [_members(group) for group in groups]  # keeps the pointers' targets alive
+        c_groups = ffi.new("point_group[]", members)
+        c_tips = ffi.new(
+            "crack_tip[]",
+            [
+                [list(t.constants), list(t.state), t.k_at_zero, t.k_slope, np.inf if grace else t.stop_length]
+                for t in tips
+            ],
+        )
+        spectrum = len(self._high), pointer(self._high), pointer(self._low)
+        stop = library().glare_march(self.control, *spectrum, len(groups), c_groups, len(tips), c_tips)
+        for group, c_group in zip(groups, c_groups, strict=True):
+            group.first_failure = c_group.first_failure
+        for tip, c_tip in zip(tips, c_tips, strict=True):
+            tip.state[:], tip.critical = list(c_tip.state), bool(c_tip.critical)
+        return self._stops[stop], int(self.control.cycle)
+
+
+def _members(group: PointGroup) -> dict[str, Any]:
+    arrays = group.arrays | {"constants": group.law.constants, "fatigue": group.fatigue}
+    return {
+        "law": group.law.number,
+        "count": len(group.points),
+        "constant_count": len(group.law.constants),
+        "nominal_at_zero": group.nominal[0],
+        "nominal_slope": group.nominal[1],
+        "first_failure": group.first_failure,
+    } | {name: ffi.from_buffer("int[]", a) if name == "neighbour" else pointer(a) for name, a in arrays.items()}

@@ -1,0 +1,80 @@
+"""All that a run has found so far. A checkpoint holds exactly this."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from glareccx.arrays import Floats
+from glareccx.solver.session import Effort, Equilibrium
+
+MOST_ROWS = 2000
+
+
+@dataclass(frozen=True)
+class Event:
+    """Something that happened to a phase for the first time, under `load` (N)."""
+
+    phase: str
+    what: str
+    cycle: int
+    load: float
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The fields at one moment. `step` is the number of history rows that had been written by then."""
+
+    step: int
+    cycle: int
+    load: float
+    displacements: NDArray[np.float32]
+    fields: dict[str, NDArray[np.float32]]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    status: Literal["failed", "runout"]
+    evidence: str
+    """What shows that the specimen failed, or why the run ended without failure."""
+
+
+@dataclass
+class Progress:
+    now: Equilibrium
+    cracks: Floats
+    """The crack law's state, one row for each of the mesh's paths. The first column is the length."""
+    cycle: int = 0
+    steps: int = 0
+    compliance: float = 0.0
+    """Of the model, on unloading. Zero before the first solve."""
+    increment: float = 0.0
+    """The next displacement increment of a static analysis."""
+    verdict: Verdict | None = None
+    effort: Effort = field(default_factory=Effort)
+    seconds: dict[str, float] = field(default_factory=dict)
+    point_cycles: int = 0
+    events: list[Event] = field(default_factory=list)
+    history: list[dict[str, float]] = field(default_factory=list)
+    frames: list[Frame] = field(default_factory=list)
+
+    @property
+    def crack_lengths(self) -> Floats:
+        return self.cracks[:, 0]
+
+    def add_row(self, row: dict[str, float]) -> None:
+        """A long fatigue history is thinned by half, so that storage does not grow with the number of blocks."""
+        self.steps += 1
+        if len(self.history) >= MOST_ROWS and "cycles" in row:
+            del self.history[1::2]
+        self.history.append(row)
+
+    def add_frame(self, frame: Frame, most: int) -> None:
+        """Keep the last frame, and others spread over both the cycles and the steps."""
+        self.frames.append(frame)
+        if len(self.frames) > most:
+            places = np.array(
+                [kept.cycle / max(frame.cycle, 1) + kept.step / max(frame.step, 1) for kept in self.frames]
+            )
+            del self.frames[int(np.argmin(places[2:] - places[:-2])) + 1 if most > 1 else 0]

@@ -1,0 +1,53 @@
+"""The case as a whole, with every material that it names."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from glareccx.case.laminate import Laminate
+from glareccx.case.settings import FatigueSettings, MeshSettings, OutputSettings, SolverSettings, StaticSettings
+from glareccx.case.specimen import Specimen
+from glareccx.materials import Interface, Material, Metal, Ply
+from glareccx.schema import AnyCase, Table
+from glareccx.spectrum import Load
+
+
+class Case(Table):
+    """A checked case. Make one with `load_case` or `case_from`, which also find its materials and files."""
+
+    format: Literal[1] = 1
+    title: str = ""
+    notes: tuple[str, ...] = ()
+    analysis: Annotated[Literal["fatigue", "static"], AnyCase]
+    specimen: Specimen
+    laminate: Laminate
+    materials: dict[str, Metal | Ply | Interface] = Field(default_factory=dict)
+    load: Load | None = None
+    mesh: MeshSettings = MeshSettings()
+    fatigue: FatigueSettings = FatigueSettings()
+    static: StaticSettings = StaticSettings()
+    solver: SolverSettings = SolverSettings()
+    output: OutputSettings = OutputSettings()
+
+    def material(self, name: str) -> Material:
+        return self.materials[material_key(name)]
+
+    def material_uses(self) -> list[tuple[str, str]]:
+        """Each key that names a material, and the name."""
+        uses = [(f"laminate.layers[{i}].material", layer.material) for i, layer in enumerate(self.laminate.layers, 1)]
+        for key in ("interface", "ply_interface"):
+            if name := getattr(self.laminate, key):
+                uses.append((f"laminate.{key}", name))
+        return uses
+
+    @property
+    def grows_cracks(self) -> bool:
+        return self.analysis == "fatigue" and self.fatigue.method == "crack-growth"
+
+    def resolved(self) -> dict[str, Any]:
+        """Every key with its value, materials included. `case_from` reads it back without any material file."""
+        return self.model_dump(mode="json", exclude_none=True)
+
+
+def material_key(name: str) -> str:
+    return name.strip().lower()

@@ -1,0 +1,101 @@
+"""What an analysis demands of a case beyond its single keys. All of it is checked before any solve."""
+
+from collections.abc import Iterator
+
+from glareccx.case.case import Case
+from glareccx.case.specimen import BEAMS, CUT, HOLED
+from glareccx.materials import Interface, Material, Metal, Ply
+from glareccx.native.laws import DIRECTIONS
+
+
+def problems(case: Case) -> Iterator[str]:
+    """Each sentence starts with the key at fault."""
+    yield from _stack(case)
+    for name, material in case.materials.items():
+        for key, reason in _needs(case, material):
+            value: object = material
+            for part in key.split("."):
+                value = getattr(value, part, None)
+            if value is None or value == {}:
+                yield f"materials.{name}.{key} is missing, and {reason}"
+    if case.analysis == "fatigue":
+        yield from _fatigue(case)
+
+
+def _stack(case: Case) -> Iterator[str]:
+    for key, name in case.material_uses():
+        if isinstance(case.material(name), Interface) != key.endswith("interface"):
+            wanted = "an interface" if key.endswith("interface") else "a metal or a ply"
+            yield f"{key} is {name!r}, a {case.material(name).kind}; name {wanted}"
+    layers = case.laminate.layers
+    kinds = [case.material(layer.material).kind for layer in layers]
+    is_beam = case.specimen.shape in BEAMS
+    if len(layers) > 1 and ("metal" in kinds or is_beam) and not case.laminate.interface:
+        yield "laminate.interface is missing; name the material that bonds the layers"
+    if is_beam and len(layers) != 2:
+        yield f"laminate.layers has {len(layers)} entries; a delamination beam has 2, one for each arm"
+    if case.specimen.crack and not is_beam and "metal" not in kinds:
+        yield "specimen.crack cuts metal sheets, and this laminate has none; add one"
+    if is_beam and case.analysis == "static" and not case.static.max_displacement:
+        yield "static.max_displacement is missing; a beam needs it, as its load may never fall"
+
+
+def _needs(case: Case, material: Material) -> Iterator[tuple[str, str]]:
+    """The constants that this case needs of the material, each with the reason and the cure."""
+    fatigue, is_beam = case.fatigue, case.specimen.shape in BEAMS
+    if case.laminate.cooling:
+        keys = {"metal": ["expansion"], "ply": ["expansion_1", "expansion_2"]}.get(material.kind, [])
+        yield from ((key, "curing stress needs it; add it, or remove laminate.cure_temperature") for key in keys)
+    if isinstance(material, Ply):
+        if not is_beam:
+            yield from ((f"strength_{key}", "a coupon's ply needs it; add it") for key in DIRECTIONS)
+        if case.laminate.ply_law == "hashin":
+            yield from ((f"energy_{key}", "the Hashin law needs it; add it") for key in DIRECTIONS[:4])
+    if case.analysis != "fatigue":
+        return
+    if not isinstance(material, Metal):
+        if material.kind not in fatigue.ignore and not (is_beam and material.kind == "ply"):
+            cure = f'add it, or leave this phase out of the fatigue with fatigue.ignore = ["{material.kind}"]'
+            yield "fatigue", f"a fatigue analysis needs it; {cure}"
+    elif not is_beam:
+        if case.grows_cracks:
+            yield "crack", "crack growth needs it; add it"
+        if not (case.grows_cracks and case.specimen.crack):
+            yield "fatigue", "crack initiation needs it; add it"
+        if fatigue.load_sequence and case.load and case.load.spectrum != "constant":
+            yield "fatigue.shutoff_ratio", "retardation needs it; add it, or set fatigue.load_sequence = false"
+
+
+def _fatigue(case: Case) -> Iterator[str]:
+    specimen, fatigue = case.specimen, case.fatigue
+    if case.load is None:
+        yield "load is missing; a fatigue analysis needs a [load] table"
+    if case.static.continue_from:
+        yield 'static.continue_from belongs to a static analysis; set analysis = "static"'
+    if specimen.shape in BEAMS:
+        if fatigue.final_crack is None:
+            yield "fatigue.final_crack is missing; a beam's life ends when its delamination is that long"
+        if "interface" in fatigue.ignore:
+            yield "fatigue.ignore holds the interface, which is all that a beam tests; remove it"
+    elif not case.grows_cracks:
+        if fatigue.final_crack:
+            yield 'fatigue.final_crack applies to crack growth; set fatigue.method = "crack-growth", or remove it'
+    elif specimen.shape not in HOLED + CUT:
+        yield f'fatigue.method is crack-growth, but the shape {specimen.shape} has no crack path; use "element-removal"'
+    elif not any(isinstance(material, Metal) for material in case.materials.values()):
+        yield 'fatigue.method is crack-growth, but the laminate has no metal; use "element-removal"'
+    elif not specimen.crack and fatigue.initial_crack >= specimen.ligament:
+        yield f"fatigue.initial_crack must be below the ligament, {specimen.ligament:g} mm"
+    start = specimen.crack or fatigue.initial_crack
+    if fatigue.final_crack and not start < fatigue.final_crack <= specimen.ligament:
+        yield f"fatigue.final_crack must lie above the first crack, {start:g} mm, and within {specimen.ligament:g} mm"
+    if fatigue.stress_intensity == "handbook" and not (
+        case.grows_cracks
+        and specimen.crack
+        and specimen.shape in ("centre-crack", "open-hole")
+        and len(case.laminate.layers) == 1
+    ):
+        yield (
+            "fatigue.stress_intensity is handbook, which covers crack growth in one metal layer with a given "
+            'specimen.crack, in the shapes centre-crack and open-hole; else use "finite-element"'
+        )

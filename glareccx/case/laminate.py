@@ -1,0 +1,74 @@
+"""The `[laminate]` table, and the standard GLARE grades."""
+
+import re
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from glareccx.schema import AnyCase, KeyProblem, Length, Table, convert, quantity
+
+Angle = Annotated[float, Field(ge=-180, le=180), quantity("degree")]
+Celsius = Annotated[float, Field(gt=-273.15), quantity("degC")]
+
+GRADE_NOTE = "The lay-up of the GLARE grade, and its cure at 120 °C, are recalled and were not checked."
+_PLIES = {
+    "2A": (0, 0), "2B": (90, 90), "3": (0, 90), "4A": (0, 90, 0), "4B": (90, 0, 90),
+    "5": (0, 90, 90, 0), "6A": (45, -45), "6B": (-45, 45),
+}  # fmt: skip
+_GRADE = re.compile(r"GLARE[\s-]*(\d[AB]?)\s*-\s*(\d{1,2})\s*/\s*(\d{1,2})\s*-\s*(\d*\.?\d+)")
+_STANDARD = {"metal": "al-2024", "ply": "s2-fm94", "ply_thickness": 0.133}
+
+
+class Layer(Table):
+    """`material` is a name from the case or the library, or a material file."""
+
+    material: Annotated[str, Field(min_length=1)]
+    thickness: Length
+    angle: Angle = 0.0
+
+
+class Laminate(Table):
+    """Layers are listed from the top down. A grade is expanded into its layers as it is read."""
+
+    grade: str | None = None
+    layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=200)]
+    interface: str | None = None
+    ply_interface: str | None = None
+    ply_law: Annotated[Literal["sudden", "hashin"], AnyCase] = "sudden"
+    cure_temperature: Celsius | None = None
+    temperature: Celsius = 20.0
+
+    @property
+    def cooling(self) -> float:
+        return 0.0 if self.cure_temperature is None else self.cure_temperature - self.temperature
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _expand_grade(cls, data: Any, build: Any) -> Self:
+        if isinstance(data, str):
+            data = {"grade": data}
+        if isinstance(data, Mapping) and data.get("grade") is not None:
+            rest = {key: value for key, value in data.items() if key not in _STANDARD}
+            choice = _STANDARD | {key: data[key] for key in _STANDARD if key in data}
+            if "layers" not in data:
+                layers = grade_layers(str(data["grade"]), **choice)  # type: ignore[arg-type]
+                data = {"layers": layers, "interface": "adhesive-devries", "cure_temperature": 120} | rest
+        return build(data)
+
+
+def grade_layers(grade: str, metal: str, ply: str, ply_thickness: float | str) -> list[dict[str, Any]]:
+    """The fibre layers below the mid-plane mirror those above it, so the stack is symmetric where it can be."""
+    match = _GRADE.fullmatch(grade.strip().upper())
+    if not match or match[1] not in _PLIES:
+        raise KeyProblem("grade", f'is {grade!r}; write it as "GLARE 3-3/2-0.3", with a grade of {", ".join(_PLIES)}')
+    sheets, fibre_layers = int(match[2]), int(match[3])
+    if fibre_layers != sheets - 1 or fibre_layers < 1:
+        raise KeyProblem("grade", f"has {sheets} sheets and {fibre_layers} fibre layers; use 2/1, 3/2, 4/3 and so on")
+    sheet = {"material": metal, "thickness": float(match[4])}
+    layers = [sheet]
+    for index in range(fibre_layers):
+        angles = _PLIES[match[1]][:: 1 if 2 * index < fibre_layers else -1]
+        layers += [{"material": ply, "thickness": convert(ply_thickness, "mm"), "angle": angle} for angle in angles]
+        layers.append(sheet)
+    return layers

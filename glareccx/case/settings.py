@@ -1,0 +1,47 @@
+"""The tables that steer an analysis: `[mesh]`, `[fatigue]`, `[static]`, `[solver]` and `[output]`."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from glareccx.schema import AnyCase, Count, Length, Table, Whole, quantity
+
+
+class MeshSettings(Table):
+    size: Length = 0.3
+    far_size: Length = 4.0
+    growth: Annotated[float, Field(gt=0, le=1), quantity("")] = 0.3
+    sheet_elements: Annotated[Count, Field(le=50)] = 2
+    ply_elements: Annotated[Count, Field(le=50)] = 1
+    symmetry: bool = True
+
+
+class FatigueSettings(Table):
+    method: Annotated[Literal["element-removal", "crack-growth"], AnyCase] = "element-removal"
+    load_sequence: bool = True
+    tolerance: Annotated[float, Field(ge=0, le=0.2), quantity("")] = 0.02
+    runout: Annotated[Count, Field(le=10**12)] = 10_000_000
+    local_cycle: Annotated[Literal["true-range", "peak-ratio"], AnyCase] = "true-range"
+    delamination: Annotated[Literal["threshold", "front"], AnyCase] = "threshold"
+    ignore: tuple[Annotated[Literal["ply", "interface"], AnyCase], ...] = ()
+    initial_crack: Length = 1.0
+    final_crack: Length | None = None
+    stress_intensity: Annotated[Literal["finite-element", "handbook"], AnyCase] = "finite-element"
+
+
+class StaticSettings(Table):
+    step: Length | None = None
+    max_displacement: Length | None = None
+    drop: Annotated[float, Field(gt=0, lt=1), quantity("")] = 0.25
+    continue_from: str | None = None
+
+
+class SolverSettings(Table):
+    threads: Annotated[Count, Field(le=256)] | None = None
+    precision: Annotated[float, Field(ge=1e-10, le=0.01), quantity("")] = 2e-3
+    plain: bool = False
+
+
+class OutputSettings(Table):
+    frames: Annotated[Whole, Field(ge=1, le=200)] = 12
+    report: bool = True

@@ -1,0 +1,34 @@
+"""The `glareccx` command. Only this package prints."""
+
+import logging
+import sys
+
+import typer
+
+from glareccx.cli.build import build
+from glareccx.cli.example import example
+from glareccx.cli.run import run
+from glareccx.cli.spectrum import spectrum
+from glareccx.errors import GlareError
+
+app = typer.Typer(
+    help="Strength, fatigue life and failure mode of fibre metal laminates.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (run, example, build, spectrum):
+    app.command()(command)
+
+
+def main() -> None:
+    """An error that the user can cure ends with its message and status 1."""
+    log = logging.getLogger("glareccx")
+    log.setLevel(logging.INFO)
+    log.addHandler(logging.StreamHandler())
+    try:
+        app(prog_name="glareccx")
+    except GlareError as error:
+        typer.echo(f"error: {error}", err=True)
+        sys.exit(1)

@@ -1,0 +1,74 @@
+import contextlib
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+from glareccx import runner
+from glareccx.cli.options import CaseFile, Settings, read_case
+from glareccx.results import Result
+from glareccx.results.result import FILE_NAME
+
+LOG_INTERVAL = 10.0
+
+
+def run(
+    case_file: CaseFile,
+    out: Annotated[Path | None, typer.Option(help="The run's folder. [default: runs/<case name>]")] = None,
+    settings: Settings = None,
+    force: Annotated[bool, typer.Option("--force", help="Discard the run that the folder holds.")] = False,
+) -> None:
+    """Run a case. The same command again resumes an unfinished run."""
+    case = read_case(case_file, settings)
+    folder = out or Path("runs") / case_file.stem
+    was_finished = (folder / FILE_NAME).exists() and not force
+    with _progress_bar() as watch:
+        result = runner.run(case, folder, force=force, watch=watch)
+    if was_finished:
+        typer.echo("This run had already finished; --force runs it again.")
+    typer.echo("\n".join(_summary(result)))
+
+
+@contextlib.contextmanager
+def _progress_bar() -> Iterator[Callable[[runner.Status], None]]:
+    """The bar fills as the section is lost. Without a terminal, a line is logged now and then."""
+    console = Console(stderr=True)
+    columns = BarColumn(bar_width=12), TextColumn("{task.description}"), TimeElapsedColumn()
+    logged = -LOG_INTERVAL
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("starting", total=1)
+
+        def watch(status: runner.Status) -> None:
+            nonlocal logged
+            row = status.row
+            lost = max(row["metal_lost"], row["fibre_lost"])
+            where = f"{row['load'] / 1000:.2f} kN at {row['displacement']:.3f} mm"
+            if "cycles" in row:
+                where = f"{row['cycles']:,.0f} cycles, {row['passes']:,.2f} passes"
+            text = f"{where}, damage {row['metal_damage']:.2f}, section lost {lost:.0%}, block {status.solver_starts}"
+            bar.update(task, completed=lost, description=text)
+            if not console.is_terminal and time.monotonic() - logged > LOG_INTERVAL:
+                logged = time.monotonic()
+                typer.echo(text, err=True)
+
+        yield watch
+
+
+def _summary(result: Result) -> Iterator[str]:
+    if result.title:
+        yield result.title
+    yield f"{'Failed' if result.status == 'failed' else 'Run-out'}: {result.evidence}."
+    if result.life_cycles is not None:
+        yield f"Life: {result.life_cycles:,} cycles ({result.life_passes:,.3f} passes)"
+    if result.initiation_cycles is not None:
+        yield f"First crack in the metal: {result.initiation_cycles:,} cycles"
+    loads = {"Ultimate load": result.ultimate_load} if result.ultimate_load else {"Highest load": result.peak_load}
+    yield from (f"{name}: {load:,.1f} N" for name, load in (loads | {"Knee": result.knee_load}).items() if load)
+    if result.governing_phase:
+        yield f"Governing phase: {result.governing_phase}"
+    yield from (f"Note: {note}" for note in result.assumptions)
+    yield f"Results: {result.folder}"

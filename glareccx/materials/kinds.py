@@ -1,0 +1,160 @@
+"""The three kinds of material, and the constants that each hands to its Fortran law."""
+
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from glareccx.arrays import Floats
+from glareccx.materials.fatigue import CrackGrowth, InterfaceFatigue, MetalFatigue, PlyFatigue
+from glareccx.native.laws import DIRECTIONS, StaticLaw, names, ordered
+from glareccx.schema import AnyCase, KeyProblem, Length, Name, Number, Positive, Stress, Table, quantity, suggest
+
+Energy = Annotated[float, Field(gt=0), quantity("N/mm")]
+Penalty = Annotated[float, Field(gt=0), quantity("N/mm^3")]
+PlyLaw = Literal["sudden", "hashin"]
+
+NEVER = 1e9
+"""The ductile onset of a metal that has no ductile damage."""
+
+
+def _law(name: str, values: dict[str, float | None], *table: float) -> StaticLaw:
+    return StaticLaw(name, (*ordered(name, values).tolist(), *table))
+
+
+class Sourced(Table):
+    """`sources` maps a key, or a table's name, or "all", to where the value comes from. `notes` go with results."""
+
+    format: Literal[1] = 1
+    title: str = ""
+    sources: dict[str, str] = Field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+    def law(self) -> StaticLaw:
+        raise NotImplementedError
+
+    @model_validator(mode="after")
+    def _admissible(self) -> Self:
+        if fault := self.law().fault():
+            raise KeyProblem("constants", f"are inadmissible: {fault}")
+        return self
+
+
+class Metal(Sourced):
+    kind: Annotated[Literal["metal"], AnyCase] = "metal"
+    modulus: Stress
+    poisson: Annotated[float, Field(gt=-1, lt=0.5), quantity("")]
+    hardening: Annotated[tuple[tuple[Stress, Number], ...], Field(min_length=1, max_length=47)]
+    ductile_onset: Positive | None = None
+    ductile_displacement: Length | None = None
+    expansion: Number | None = None
+    fatigue: MetalFatigue | None = None
+    crack: CrackGrowth | None = None
+
+    @model_validator(mode="after")
+    def _ductile_pair(self) -> Self:
+        if (self.ductile_onset is None) != (self.ductile_displacement is None):
+            raise KeyProblem("ductile_onset", "and ductile_displacement go together; give both or neither")
+        return self
+
+    @property
+    def yield_stress(self) -> float:
+        return self.hardening[0][0]
+
+    def law(self, cooling: float = 0.0, ductile: bool = True) -> StaticLaw:
+        """`cooling` is the fall in temperature since curing, in K."""
+        values = self.model_dump() | {
+            "ductile_onset": (self.ductile_onset if ductile else None) or NEVER,
+            "ductile_displacement": self.ductile_displacement or 1.0,
+            "cure_strain": -cooling * (self.expansion or 0.0),
+        }
+        return _law("metal", values, *(value for row in self.hardening for value in row))
+
+    def fatigue_constants(self) -> Floats:
+        return self._constants("metal_fatigue", self.fatigue)
+
+    def crack_constants(self) -> Floats:
+        return self._constants("crack", self.fatigue, self.crack)
+
+    def _constants(self, title: str, *tables: Table | None) -> Floats:
+        values = dict.fromkeys(names(title)) | {"yield_stress": self.yield_stress}
+        for table in tables:
+            values |= table.model_dump() if table else {}
+        return ordered(title, values)
+
+
+class Ply(Sourced):
+    kind: Annotated[Literal["ply"], AnyCase] = "ply"
+    e1: Stress
+    e2: Stress
+    e3: Stress
+    nu12: Number
+    nu13: Number
+    nu23: Number
+    g12: Stress
+    g13: Stress
+    g23: Stress
+    strength_1t: Stress | None = None
+    strength_1c: Stress | None = None
+    strength_2t: Stress | None = None
+    strength_2c: Stress | None = None
+    strength_12: Stress | None = None
+    strength_13: Stress | None = None
+    strength_23: Stress | None = None
+    energy_1t: Energy | None = None
+    energy_1c: Energy | None = None
+    energy_2t: Energy | None = None
+    energy_2c: Energy | None = None
+    expansion_1: Number | None = None
+    expansion_2: Number | None = None
+    fatigue: dict[Name, PlyFatigue] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _directions(self) -> Self:
+        for direction, constants in self.fatigue.items():
+            if direction not in DIRECTIONS:
+                raise KeyProblem(f"fatigue.{direction}", f"is no direction; {suggest(direction, list(DIRECTIONS))}")
+            if constants.endurance_limit >= (getattr(self, f"strength_{direction}") or np.inf):
+                raise KeyProblem(f"fatigue.{direction}.endurance_limit", f"must be below strength_{direction}")
+        return self
+
+    def law(self, angle: float = 0.0, cooling: float = 0.0, kind: PlyLaw = "sudden") -> StaticLaw:
+        """A strength that the ply lacks is never reached. Cases refuse such a ply, except in a delamination beam."""
+        values = self.model_dump() | {
+            "angle": angle,
+            "cure_strain_1": -cooling * (self.expansion_1 or 0.0),
+            "cure_strain_2": -cooling * (self.expansion_2 or 0.0),
+        }
+        values |= {f"strength_{direction}": values[f"strength_{direction}"] or NEVER for direction in DIRECTIONS}
+        return _law("hashin" if kind == "hashin" else "ply", values)
+
+    def fatigue_constants(self) -> Floats:
+        """One row for each direction; NaN where the strength does not degrade."""
+        lacking = dict.fromkeys(names("ply_fatigue"))
+        rows = [self.fatigue[key].model_dump() if key in self.fatigue else lacking for key in DIRECTIONS]
+        return np.array([ordered("ply_fatigue", row) for row in rows])
+
+
+class Interface(Sourced):
+    kind: Annotated[Literal["interface"], AnyCase] = "interface"
+    normal_stiffness: Penalty
+    shear_stiffness: Penalty
+    normal_strength: Stress
+    shear_strength: Stress
+    toughness_i: Energy
+    toughness_ii: Energy
+    mixity_exponent: Positive
+    friction: Annotated[float, Field(ge=0), quantity("")] = 0.0
+    fatigue: InterfaceFatigue | None = None
+
+    def law(self) -> StaticLaw:
+        return _law("interface", self.model_dump())
+
+    def fatigue_constants(self) -> Floats:
+        return ordered(
+            "delamination", self.fatigue.model_dump() if self.fatigue else dict.fromkeys(names("delamination"))
+        )
+
+
+Material = Metal | Ply | Interface
+KINDS: dict[str, type[Material]] = {"metal": Metal, "ply": Ply, "interface": Interface}

@@ -1,0 +1,68 @@
+"""Runs gmsh on a geometry file, for a plan of quadrilaterals."""
+
+import contextlib
+import threading
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from glareccx.errors import BuildError, InputError
+from glareccx.mesh.plan import Plan, corner_areas, tidy_plan
+from glareccx.native.toolchain import install_hint
+
+_ONE_AT_A_TIME = threading.Lock()
+_QUADRILATERAL = 3
+
+# Meshing algorithm and recombination: the first gives the best elements, and the last never leaves a triangle.
+_RECIPES = ((6, 1), (8, 1), (6, 3), (6, 2))
+
+
+@contextlib.contextmanager
+def gmsh_session() -> Iterator[Any]:
+    """A quiet, repeatable gmsh. One that the caller has already started keeps running afterwards."""
+    try:
+        import gmsh
+    except OSError as error:
+        raise BuildError(f"gmsh cannot be loaded ({error}); {install_hint()}") from error
+    with _ONE_AT_A_TIME:
+        ours = not gmsh.isInitialized()
+        if ours:
+            gmsh.initialize(readConfigFiles=False, interruptible=False)
+            gmsh.option.setNumber("General.Terminal", 0)
+        previous = gmsh.model.getCurrent()
+        gmsh.model.add("glareccx")
+        try:
+            yield gmsh
+        finally:
+            gmsh.model.remove()
+            if ours:
+                gmsh.finalize()
+            else:
+                gmsh.model.setCurrent(previous)
+
+
+def mesh_geometry(path: Path, numbers: Mapping[str, float]) -> Plan:
+    """Mesh the surfaces of a `.geo` file, with its constants set to `numbers`."""
+    for algorithm, recombination in _RECIPES:
+        with gmsh_session() as gmsh:
+            for name, value in numbers.items():
+                gmsh.parser.setNumber(name, [value])
+            gmsh.merge(str(path))
+            gmsh.option.setNumber("Mesh.Algorithm", algorithm)
+            gmsh.option.setNumber("Mesh.RecombinationAlgorithm", recombination)
+            gmsh.option.setNumber("Mesh.Smoothing", 5)
+            gmsh.model.mesh.generate(2)
+            if list(gmsh.model.mesh.getElementTypes(2)) == [_QUADRILATERAL]:
+                plan = current_plan(gmsh)
+                if corner_areas(plan.points, plan.quads).min() > 0:
+                    return plan
+    raise InputError(f"gmsh finds no sound mesh of quadrilaterals for {path.name}; try a smaller mesh.size")
+
+
+def current_plan(gmsh: Any) -> Plan:
+    tags, coordinates, _ = gmsh.model.mesh.getNodes()
+    order = np.argsort(tags)
+    corners = gmsh.model.mesh.getElementsByType(_QUADRILATERAL)[1]
+    return tidy_plan(coordinates.reshape(-1, 3)[order, :2], np.searchsorted(tags[order], corners).reshape(-1, 4))

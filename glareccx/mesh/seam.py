@@ -1,0 +1,72 @@
+"""Splits a coupon along the planes in which its cracks can grow."""
+
+import dataclasses
+
+import numpy as np
+
+from glareccx.arrays import Floats, Ints
+from glareccx.case.specimen import Specimen
+from glareccx.mesh.grips import nodes_at
+from glareccx.mesh.model import CrackPath, Mesh
+from glareccx.mesh.plan import CLOSE
+
+
+def crack_origins(specimen: Specimen, mirrors: tuple[int, ...]) -> list[tuple[float, float, int]]:
+    """Where each crack of the model starts, and which way along y it runs."""
+    half = specimen.size("width") / 2
+    if specimen.shape == "edge-notch":
+        starts = [(half, -1), (-half, 1)][: 2 if specimen.edges == 2 and 1 not in mirrors else 1]
+    else:
+        radius = specimen.size("hole_diameter") / 2
+        starts = [(radius, 1), (-radius, -1)][: 1 if 1 in mirrors else 2]
+    offset = specimen.size("hole_spacing") / 2
+    planes = [offset] if 0 in mirrors or not offset else [offset, -offset]
+    return [(x, y, sense) for x in planes for y, sense in starts]
+
+
+def split_nodes(mesh: Mesh, specimen: Specimen, mirrors: tuple[int, ...]) -> Mesh:
+    """Give the -x side of each crack plane nodes of its own. On a mirror plane there is no such side."""
+    nodes, elements, seams = mesh.nodes[:-1], mesh.elements.copy(), []
+    for x in sorted({x for x, _, _ in crack_origins(specimen, mirrors)}):
+        plus = nodes_at(mesh, 0, x)
+        minus = np.full(len(plus), -1)
+        behind = mesh.boxes[1][:, 0] < x + CLOSE
+        if behind.any():
+            minus = len(nodes) + np.arange(len(plus))
+            nodes = np.vstack([nodes, nodes[plus]])
+            renumbered = np.arange(len(nodes))
+            renumbered[plus] = minus
+            elements[behind] = renumbered[elements[behind]]
+        seams.append(np.column_stack([plus, minus]))
+    return dataclasses.replace(mesh, nodes=np.vstack([nodes, mesh.nodes[-1]]), elements=elements, seam=np.vstack(seams))
+
+
+def lay_paths(mesh: Mesh, specimen: Specimen) -> Mesh:
+    """Cut the notch through all layers, and lay a crack path in each sheet. The seam takes over from the supports."""
+    origins = crack_origins(specimen, mesh.mirrors)
+    on_seam = np.isin(mesh.held[:, 0], mesh.seam[:, 0]) & (mesh.held[:, 1] == 0)
+    seam = mesh.seam
+    nearest = np.min([_distances(mesh, seam, origin) for origin in origins], axis=0)
+    cut = np.flatnonzero(nearest < specimen.size("notch") - CLOSE)
+    paths = []
+    for index, layer in enumerate(mesh.layers):
+        in_sheet = np.isin(seam[:, 0], mesh.elements[mesh.layer_of == index])
+        for number, origin in enumerate(origins if layer.phase == "metal" else [], 1):
+            distance = np.round(_distances(mesh, seam, origin), 9)
+            rows = np.flatnonzero(in_sheet & (distance < specimen.ligament + CLOSE))
+            rows = rows[np.argsort(distance[rows], kind="stable")]
+            stations = np.unique(distance[rows])
+            name = layer.name + (f" tip {number}" if len(origins) > 1 else "")
+            thickness = float(np.ptp(mesh.nodes[seam[rows, 0], 2]))
+            paths.append(
+                CrackPath(name, index, origin[:2], origin[2], thickness, stations, rows.reshape(len(stations), -1))
+            )
+    return dataclasses.replace(mesh, held=mesh.held[~on_seam], cut=cut, paths=tuple(paths))
+
+
+def _distances(mesh: Mesh, seam: Ints, origin: tuple[float, float, int]) -> Floats:
+    """How far along this crack's way each pair lies; infinite if it lies elsewhere."""
+    x, y, sense = origin
+    places = mesh.nodes[seam[:, 0]]
+    distance = sense * (places[:, 1] - y)
+    return np.where((np.abs(places[:, 0] - x) < CLOSE) & (distance > -CLOSE), np.abs(distance), np.inf)

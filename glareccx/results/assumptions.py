@@ -1,0 +1,37 @@
+"""What a reader of a result must know about its inputs."""
+
+from glareccx.analysis import handbook
+from glareccx.case import Case
+from glareccx.case.laminate import GRADE_NOTE
+from glareccx.case.specimen import BEAMS
+from glareccx.materials import Metal
+from glareccx.spectrum import Spectrum
+
+
+def assumptions(case: Case, spectrum: Spectrum | None) -> tuple[str, ...]:
+    notes = [*case.notes, *(spectrum.notes if spectrum else ())]
+    notes += [note for material in case.materials.values() for note in material.notes]
+    if case.laminate.grade:
+        notes.append(GRADE_NOTE)
+        if case.laminate.interface == "adhesive-devries":
+            notes.append("The interface's constants are borrowed from the open-hole GLARE 3 benchmark.")
+    if case.analysis == "fatigue":
+        notes += _fatigue_notes(case)
+    return tuple(dict.fromkeys(notes))
+
+
+def _fatigue_notes(case: Case) -> list[str]:
+    settings, specimen = case.fatigue, case.specimen
+    notes = [f"The {phase} takes no fatigue damage, as fatigue.ignore asks." for phase in settings.ignore]
+    if specimen.shape in BEAMS:
+        return notes
+    if not case.grows_cracks:
+        return [*notes, "Cracks grow by the removal of elements, so the life depends on mesh.size."]
+    if not specimen.crack:
+        notes.append(f"A crack is assumed to be {settings.initial_crack:g} mm long when it starts.")
+    for name, material in case.materials.items():
+        if isinstance(material, Metal) and material.crack and not material.crack.toughness:
+            notes.append(f"{name} has no fracture toughness, so no crack in it turns critical by K.")
+    if settings.stress_intensity == "handbook" and specimen.hole_diameter:
+        notes.append(handbook.NOTE)
+    return notes

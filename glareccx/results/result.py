@@ -1,0 +1,92 @@
+"""The typed result of a run, and `result.json`, in which it is stored."""
+
+import dataclasses
+import json
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Literal
+
+from glareccx.analysis.progress import Event
+from glareccx.arrays import Floats
+from glareccx.errors import StorageError
+from glareccx.mesh import MeshLayer
+from glareccx.results.frames import FrameData, FrameFile, read_frame
+from glareccx.results.tables import read_columns
+from glareccx.storage import write_text
+
+FORMAT = 1
+FILE_NAME = "result.json"
+HISTORY = "history.csv"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """Loads are in N and refer to the whole specimen. A figure that the run did not establish is None."""
+
+    folder: Path
+    format: int = FORMAT
+    title: str
+    analysis: Literal["fatigue", "static"]
+    status: Literal["failed", "runout"]
+    evidence: str
+    """What shows that the specimen failed, or why the run ended without failure."""
+    life_cycles: int | None = None
+    life_passes: float | None = None
+    initiation_cycles: int | None = None
+    governing_phase: str | None = None
+    """"metal" or "fibre"; "interface" for a delamination beam."""
+    ultimate_load: float | None = None
+    knee_load: float | None = None
+    peak_load: float | None = None
+    """The highest load of a static run, whether or not the specimen failed."""
+    cycles: int = 0
+    """The cycles applied, including those before a residual-strength run."""
+    cycles_per_pass: int | None = None
+    solver_starts: int = 0
+    assumptions: tuple[str, ...] = ()
+    events: tuple[Event, ...] = ()
+    layers: tuple[MeshLayer, ...] = ()
+    mirrors: tuple[int, ...] = ()
+    """The directions, 0 to 2 for x to z, in which the frames show one half of the specimen."""
+    frames: tuple[FrameFile, ...] = ()
+    effort: dict[str, float] = field(default_factory=dict)
+    case: dict[str, Any] = field(default_factory=dict)
+    inputs: dict[str, str] = field(default_factory=dict)
+    versions: dict[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def history(self) -> dict[str, Floats]:
+        """The columns of `history.csv`."""
+        try:
+            return read_columns(self.folder / HISTORY)
+        except (OSError, ValueError) as error:
+            raise StorageError(f"{self.folder / HISTORY} cannot be read ({error}); restore it, or run again") from error
+
+    def frame(self, index: int = -1) -> FrameData:
+        """The mesh and the fields of one of `frames`."""
+        path = self.folder / self.frames[index].file
+        try:
+            return read_frame(path)
+        except Exception as error:  # meshio passes on whatever its parsers raise
+            raise StorageError(f"{path} cannot be read ({error}); restore it, or run again") from error
+
+    def save(self) -> None:
+        record = {key: value for key, value in dataclasses.asdict(self).items() if key != "folder"}
+        write_text(self.folder / FILE_NAME, json.dumps(record, indent=2, ensure_ascii=False) + "\n")
+
+
+def load_result(folder: str | Path) -> Result:
+    """Read the result of a finished run from its folder."""
+    path = Path(folder) / FILE_NAME
+    try:
+        record = json.loads(path.read_text(encoding="utf-8"))
+        if record["format"] > FORMAT:
+            raise StorageError(f"{path} was written by a newer glareccx; upgrade to open it")
+        for key, kind in (("events", Event), ("layers", MeshLayer), ("frames", FrameFile)):
+            record[key] = tuple(kind(**item) for item in record[key])
+        return Result(folder=Path(folder), **record | {key: tuple(record[key]) for key in ("assumptions", "mirrors")})
+    except FileNotFoundError:
+        raise StorageError(f"{path} does not exist; name the folder of a run that has finished") from None
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise StorageError(f"{path} is damaged ({error}); delete it, and run the case again to rebuild it") from error

@@ -1,0 +1,112 @@
+"""Runs a case in its folder, from start or checkpoint to result."""
+
+import contextlib
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from glareccx.analysis import checkpoint
+from glareccx.analysis.begin import begin
+from glareccx.analysis.checkpoint import Checkpoint
+from glareccx.analysis.fatigue import FatigueDriver
+from glareccx.analysis.handbook import grow_without_mesh
+from glareccx.analysis.static import StaticDriver
+from glareccx.case import Case
+from glareccx.errors import InputError, StorageError
+from glareccx.results import Result, frames, load_result, outlines, result
+from glareccx.results.writer import write_result
+from glareccx.spectrum import Spectrum, build_spectrum
+from glareccx.storage import writing
+
+_OUR_FILES = (result.FILE_NAME, checkpoint.FILE_NAME, result.HISTORY, outlines.FILE_NAME, frames.SERIES, "report.html")
+
+
+@dataclass(frozen=True)
+class Status:
+    """Where a run stands after a block. `row` is the newest row of its history."""
+
+    solver_starts: int
+    row: dict[str, float]
+
+
+def run(
+    case: Case, folder: str | Path, *, force: bool = False, watch: Callable[[Status], None] | None = None
+) -> Result:
+    """Run `case` into `folder`, or resume it there, and call `watch` after each block.
+
+    If the folder holds the finished run of this case, its result is returned. Another case's run is refused,
+    unless `force` discards it. A run that cannot finish raises a GlareError and keeps its last checkpoint.
+    """
+    folder = Path(folder)
+    spectrum = build_spectrum(case.load) if case.load and case.analysis == "fatigue" else None
+    inputs = checkpoint.input_digests(case, spectrum)
+    if case.static.continue_from and Path(case.static.continue_from).resolve() == folder.resolve():
+        raise InputError(f"static.continue_from is this run's own folder, {folder}; name another one with --out")
+    with _claimed(folder):
+        if force:
+            _discard(folder)
+        if (folder / result.FILE_NAME).exists():
+            return _finished(folder, case, inputs)
+        return _analyse(folder, case, spectrum, inputs, watch)
+
+
+def _analyse(
+    folder: Path, case: Case, spectrum: Spectrum | None, inputs: dict[str, str], watch: Callable[[Status], None] | None
+) -> Result:
+    if spectrum and case.fatigue.stress_intensity == "handbook" and not (folder / checkpoint.FILE_NAME).exists():
+        return write_result(folder, case, inputs, spectrum, None, grow_without_mesh(case, spectrum))
+    model, progress = begin(case, inputs, folder)
+    if spectrum and progress.verdict and progress.verdict.status == "runout" and progress.cycle < case.fatigue.runout:
+        progress.verdict = None
+    stored = Checkpoint(case.resolved(), inputs, model.mesh, progress)
+
+    def commit() -> None:
+        checkpoint.save(folder / checkpoint.FILE_NAME, stored)
+        if watch:
+            watch(Status(progress.effort.starts, progress.history[-1]))
+
+    (FatigueDriver(model, progress, spectrum) if spectrum else StaticDriver(model, progress)).run(commit)
+    return write_result(folder, case, inputs, spectrum, model.mesh, progress)
+
+
+def _finished(folder: Path, case: Case, inputs: dict[str, str]) -> Result:
+    found = load_result(folder)
+    keys = checkpoint.differences(found.case, case) + [key for key in inputs if found.inputs.get(key) != inputs[key]]
+    if keys:
+        cure = "name another folder with --out, or discard that run with --force"
+        raise StorageError(
+            f"{folder} holds the finished run of another case, which differs in {', '.join(keys)}; {cure}"
+        )
+    if (
+        case.analysis == "fatigue"
+        and found.case["fatigue"]["runout"] != case.fatigue.runout
+        and not (found.status == "failed" and found.cycles <= case.fatigue.runout)
+    ):
+        cure = f"to go on to a higher one, delete {result.FILE_NAME} there; or name another folder with --out"
+        raise StorageError(f"{folder} holds a finished run with another fatigue.runout; {cure}")
+    return found
+
+
+@contextlib.contextmanager
+def _claimed(folder: Path) -> Iterator[None]:
+    """One run at a time works in a folder."""
+    lock = FileLock(folder / ".lock", timeout=0)
+    with writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise StorageError(f"{folder} is in use by another run; wait for it, or name another folder") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def _discard(folder: Path) -> None:
+    """Remove what a run writes, and leave the user's own files."""
+    with writing(folder):
+        for path in (*(folder / name for name in _OUR_FILES), *(folder / frames.FOLDER).glob("frame-*.vtu")):
+            path.unlink(missing_ok=True)

@@ -1,0 +1,1 @@
+"""CalculiX: its build, its decks and its runs. No other package knows its formats."""

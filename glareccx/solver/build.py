@@ -1,0 +1,75 @@
+"""Builds the custom CalculiX in two cached stages: its own code, which is slow, and then ours."""
+
+import os
+import re
+import subprocess
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from glareccx.errors import BuildError, SolverError
+from glareccx.native import toolchain
+from glareccx.native.cache import cached, key_of
+from glareccx.native.library import library_folder
+from glareccx.shipped import COMPILED_SOURCES
+from glareccx.solver import source
+
+_GLUE = COMPILED_SOURCES / "calculix"
+
+
+def build_name() -> str:
+    """Names the solver that goes with this glareccx, on any machine."""
+    return key_of(sorted(path for path in COMPILED_SOURCES.glob("*/*") if path.is_file()))
+
+
+def build_solver() -> Path:
+    """Return the solver's executable, building what is missing."""
+    laws = library_folder()
+    key = key_of([laws.name, _base_key(), build_name()])
+
+    def link(folder: Path) -> None:
+        base = cached(f"calculix-{_base_key()}", "compiling CalculiX 2.20; this takes about two minutes", _compile)
+        inputs = {"CCX": base / "src", "BASE": base, "LAWS": laws}
+        toolchain.run_make(folder, "solver", inputs, f"BUILD={build_name()}")
+
+    return cached(f"solver-{key}", "linking the solver", link) / "ccx_glare"
+
+
+def find_solver() -> Path:
+    """The executable named in `GLARECCX_SOLVER`, if it is the right one, or else our own build."""
+    named = os.environ.get("GLARECCX_SOLVER")
+    if not named:
+        return build_solver()
+    cure = "unset GLARECCX_SOLVER, or set it to the path that `glareccx build` prints"
+    try:
+        banner = subprocess.run([named, "-v"], capture_output=True, timeout=60, check=False).stdout
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise SolverError(f"{named} cannot be run ({error}); {cure}") from error
+    found = re.search(rb"glareccx build (\w+)", banner)
+    if not found:
+        raise SolverError(f"{named} is not glareccx's solver: a stock CalculiX lacks our laws; {cure}")
+    if found[1].decode() != build_name():
+        raise SolverError(f"{named} was built for another version of glareccx; {cure}")
+    return Path(named).absolute()
+
+
+def _patches() -> list[dict[str, Any]]:
+    return list(tomllib.loads((_GLUE / "patches.toml").read_text())["patch"])
+
+
+def _base_key() -> str:
+    recipe = (COMPILED_SOURCES / "Makefile").read_text().partition("ifdef CCX")[2]
+    return key_of([toolchain.identity(), source.source_key(), recipe, _GLUE / "patches.toml"])
+
+
+def _compile(folder: Path) -> None:
+    (folder / "src").mkdir()
+    source.unpack(source.source_tarball(), folder / "src")
+    for patch in _patches():
+        for name in patch["files"]:
+            path = folder / "src" / name
+            text = path.read_text(encoding="latin-1")
+            if patch["old"] not in text:
+                raise BuildError(f"{name} is not as in CalculiX 2.20, so it cannot be patched; use that version")
+            path.write_text(text.replace(patch["old"], patch["new"]), encoding="latin-1")
+    toolchain.run_make(folder, "archive", {"CCX": folder / "src"})

@@ -1,0 +1,129 @@
+"""One start of the solver: the driver's end of `ccx_umat/calculix/block_server.c`."""
+
+import socket
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+
+from glareccx.arrays import Floats
+from glareccx.errors import ConvergenceError, SolverError
+from glareccx.native.laws import state_size
+from glareccx.solver.process import LOG, solver_environment, stopped
+
+JOB = "model"
+_FAILURES = {1: "did not converge", 2: "met NaN", 3: "found the model free to move"}
+
+
+@dataclass(frozen=True)
+class ElasticResponse:
+    """The answer of the unloading stiffness, with plastic strain and damage frozen."""
+
+    displacements: Floats
+    forces: Floats
+    strain: Floats
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """The model under one load. `load` and `displacement` are those of the reference node."""
+
+    load: float
+    displacement: float
+    displacements: Floats
+    state: Floats
+    strain: Floats
+    stress: Floats
+    unit: ElasticResponse | None = None
+    cure: ElasticResponse | None = None
+
+
+@dataclass
+class Effort:
+    starts: int = 0
+    solves: int = 0
+    iterations: int = 0
+    factorisations: int = 0
+
+
+class Session:
+    """A running solver that has read `model.inp` in `folder`. Leaving the `with` block ends it."""
+
+    def __init__(self, executable: Path, folder: Path, threads: int, plain: bool, effort: Effort) -> None:
+        self._folder, self._effort = folder, effort
+        self._channel, theirs = socket.socketpair()
+        with theirs, (folder / LOG).open("wb") as log:
+            environment = solver_environment(threads, plain) | {"GLARECCX_CHANNEL": str(theirs.fileno())}
+            try:
+                self._process = subprocess.Popen(
+                    [executable, "-i", JOB], cwd=folder, env=environment, pass_fds=[theirs.fileno()],
+                    stdin=subprocess.DEVNULL, stdout=log, stderr=log,
+                )  # fmt: skip
+            except OSError as error:
+                self._channel.close()
+                raise SolverError(f"{executable} cannot be started ({error}); run `glareccx build`") from error
+        effort.starts += 1
+
+    def __enter__(self) -> Self:
+        try:
+            self._nodes, self._points, _ = map(int, self._receive(3))
+            geometry = self._receive(self._points, 6)
+        except BaseException:
+            self.__exit__()
+            raise
+        self.geometry: Floats = geometry[:, :5]
+        """Each point's length, thickness and normal."""
+        self.volumes: Floats = geometry[:, 5]
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._channel.close()
+        self._process.kill()  # it holds nothing that is still needed
+        self._process.wait()
+
+    def solve(
+        self,
+        start: Equilibrium,
+        load: float,
+        bounds: tuple[float, float],
+        precision: float,
+        unit: bool = False,
+        cure: bool = False,
+    ) -> Equilibrium:
+        """Go from `start` to `load`, or until the reference node meets a bound. Equal bounds prescribe it."""
+        if start.displacements.shape != (self._nodes, 3) or start.state.shape != (self._points, state_size()):
+            raise SolverError(f"{self._folder / JOB}.inp is not the model of this state; do not edit it during a run")
+        try:
+            for part in ([load, *bounds, precision, unit, cure], start.displacements, start.state):
+                self._channel.sendall(np.ascontiguousarray(part, dtype=np.float64).data)
+        except ConnectionError:
+            raise stopped(self._folder, self._process.wait()) from None
+        outcome, reached, displacement, iterations, factorisations = self._receive(5)
+        self._effort.solves += 1
+        self._effort.iterations += int(iterations)
+        self._effort.factorisations += int(factorisations)
+        if outcome:
+            raise ConvergenceError(f"the solver {_FAILURES[int(outcome)]}")
+        fields = [self._receive(self._nodes, 3), *(self._receive(self._points, n) for n in (state_size(), 6, 6))]
+        responses = [self._response() if wanted else None for wanted in (unit, unit and cure)]
+        if not all(np.isfinite(values).all() for values in (*fields, *(r.strain for r in responses if r))):
+            raise ConvergenceError(f"the solver {_FAILURES[2]}")
+        return Equilibrium(float(reached), float(displacement), fields[0], fields[1], fields[2], fields[3], *responses)
+
+    def _response(self) -> ElasticResponse:
+        return ElasticResponse(*(self._receive(*shape) for shape in ((self._nodes, 3),) * 2 + ((self._points, 6),)))
+
+    def _receive(self, *shape: int) -> Floats:
+        values = np.empty(shape)
+        missing = values.data.cast("B")
+        while missing:
+            try:
+                count = self._channel.recv_into(missing, 0, socket.MSG_WAITALL)
+            except ConnectionError:
+                count = 0
+            if not count:
+                raise stopped(self._folder, self._process.wait())
+            missing = missing[count:]
+        return values
