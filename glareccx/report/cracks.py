@@ -1,0 +1,39 @@
+"""Where a specimen's cracks and notches lie in a frame. They part nodes, so no element's damage shows them."""
+
+import numpy as np
+
+from glareccx.analysis import checkpoint
+from glareccx.arrays import Floats
+from glareccx.case.specimen import BEAMS, Specimen
+from glareccx.mesh.seam import crack_origins
+from glareccx.results import Result
+
+
+def crack_names(result: Result) -> list[str]:
+    """The cracks whose growth the history follows."""
+    return [name.removesuffix(" length") for name in result.history if name.endswith(" length")]
+
+
+def crack_lines(result: Result, layer: int, cycle: int) -> Floats:
+    """The x and y of both ends of each crack in the model's part of a layer."""
+    specimen = Specimen.model_validate(result.case["specimen"])
+    lengths = [] if specimen.shape in BEAMS else _lengths(result, specimen, layer, cycle)
+    if not any(lengths):
+        return np.zeros((0, 2, 2))
+    origins = crack_origins(specimen, result.mirrors)
+    cracks = zip(origins, np.resize(lengths, len(origins)), strict=True)
+    return np.array([[(x, y), (x, y + sense * length)] for (x, y, sense), length in cracks if length > 0])
+
+
+def _lengths(result: Result, specimen: Specimen, layer: int, cycle: int) -> list[float]:
+    """One length for each crack, or one for all."""
+    if result.layers[layer].phase != "metal":
+        return [specimen.size("notch")]
+    if result.case["static"].get("continue_from"):
+        stored = checkpoint.load(result.folder / checkpoint.FILE_NAME)
+        pairs = zip(stored.mesh.paths, stored.progress.crack_lengths, strict=True)
+        return [float(length) for path, length in pairs if path.layer == layer]
+    history = result.history
+    own = [name for name in crack_names(result) if name.partition(" tip ")[0] == result.layers[layer].name]
+    grown = [float(np.interp(cycle, history["cycles"], history[f"{name} length"])) for name in own]
+    return grown or [specimen.size("crack")]

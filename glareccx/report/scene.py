@@ -1,0 +1,69 @@
+"""Some frames of a result, laid out over the whole specimen."""
+
+import numpy as np
+
+from glareccx.arrays import Floats
+from glareccx.case.specimen import BEAMS, CUT, HOLED
+from glareccx.errors import InputError
+from glareccx.report.cracks import crack_lines
+from glareccx.report.drawing import force
+from glareccx.report.topview import Window, footprints, mirrored
+from glareccx.results import Result
+
+_MARGIN = 0.36
+"""How much of a coupon is shown before and behind its notch, as a share of its width."""
+
+
+class Scene:
+    """Up to `count` frames, spread over those that the run kept. The last is always among them."""
+
+    def __init__(self, result: Result, count: int = 5) -> None:
+        if not result.frames:
+            raise InputError(f"{result.folder} is a run without a mesh, so it has no damage maps")
+        if count < 1:
+            raise InputError(f"a map of {count} frames shows nothing; ask for 1 or more")
+        self.result = result
+        self.is_beam = result.case["specimen"]["shape"] in BEAMS
+        self.indices = sorted({round(place) for place in np.linspace(len(result.frames) - 1, 0, count)})
+        self._frames = [result.frame(index) for index in self.indices]
+        last = self._frames[-1]
+        self._nodes = last.nodes
+        self.quads = mirrored(footprints(last.nodes, last.elements), last.nodes, result.mirrors)
+        self._element = np.arange(len(self.quads)) % len(last.elements)
+        self.layer = last.layer[self._element]
+
+    def field(self, name: str) -> Floats:
+        """One row for each frame, with a value for each of `quads`."""
+        return np.array([frame.fields[name][self._element] for frame in self._frames])
+
+    def cracks(self, layer: int, column: int) -> Floats:
+        lines = crack_lines(self.result, layer, self.result.frames[self.indices[column]].cycle)
+        return mirrored(lines, self._nodes, self.result.mirrors)
+
+    def label(self, column: int) -> tuple[str, str]:
+        """When a frame was taken, and how far along the run that is."""
+        result, frame = self.result, self.result.frames[self.indices[column]]
+        if result.analysis == "fatigue":
+            share = f"{1000 * frame.cycle // result.life_cycles / 10:g} % of the life" if result.life_cycles else ""
+            return f"{frame.cycle:,} cycle{'s' * (frame.cycle != 1)}", share
+        loads = result.history["load"]
+        row = len(loads) - 1 - int(np.abs(loads[::-1] - frame.load).argmin())
+        past = ", past the peak" if loads[row] < loads[: row + 1].max() else ""
+        return force(frame.load), f"{result.history['displacement'][row]:.3g} mm{past}"
+
+    def whole(self) -> Window:
+        low, high = self.quads.min(axis=(0, 1)).tolist(), self.quads.max(axis=(0, 1)).tolist()
+        return Window((low[0], high[0]), (low[1], high[1]))
+
+    def near_the_notch(self) -> Window:
+        """The full width. Without a known notch, the window is centred on the worst and earliest damage."""
+        whole, specimen = self.whole(), self.result.case["specimen"]
+        if self.is_beam:
+            return whole
+        reach = _MARGIN * float(whole.size[1]) + specimen.get("hole_spacing", 0) / 2
+        reach = min(max(reach, 0.6 * specimen.get("hole_diameter", 0)), float(whole.size[0]) / 2)
+        centre = 0.0
+        if specimen["shape"] not in HOLED + CUT:
+            worst = (self.field("metal_damage") + self.field("fibre_damage")).sum(axis=0).argmax()
+            centre = float(np.clip(self.quads[worst, :, 0].mean(), whole.x[0] + reach, whole.x[1] - reach))
+        return Window((centre - reach, centre + reach), whole.y)
