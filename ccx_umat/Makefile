@@ -14,7 +14,8 @@ LAW_OBJECTS = basics.o metal.o overload.o metal_fatigue.o crack.o lamina.o ply.o
 OUR_C_OBJECTS = $(notdir $(patsubst %.c,%.o,$(wildcard $(OURS)/calculix/*.c)))
 
 # No fast-math: NaN must stay visible. Link-time inlining lets a law in one file vectorise in another's loop.
-OPTIMISE = -O3 -march=native -fno-trapping-math -fno-math-errno -fopenmp -fPIC -flto=auto
+OPTIMISE = -O3 -march=native -fno-trapping-math -fno-math-errno -fopenmp -fPIC -fno-semantic-interposition -flto=auto \
+	--param max-inline-insns-auto=200
 WARN = -Wall -Wextra
 FORTRAN = -std=f2008 -pedantic -fimplicit-none -fstack-arrays -finline-matmul-limit=8 -ffree-line-length-none
 ifdef CHECKED
@@ -36,7 +37,7 @@ solver: ccx_glare
 
 libglare.so: $(LAW_OBJECTS:.o=.f90)
 	$(FC) $(OPTIMISE) $(WARN) $(FORTRAN) -c $^
-	$(FC) $(OPTIMISE) $(WARN) -fno-semantic-interposition -shared -o $@ $(LAW_OBJECTS)
+	$(FC) $(OPTIMISE) $(WARN) -shared -o $@ $(LAW_OBJECTS)
 
 ifdef CCX
 include $(CCX)/Makefile.inc

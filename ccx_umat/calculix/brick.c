@@ -66,12 +66,8 @@ void brick_mean_point(const double x[3][8], brick_point *point, hourglass_shape 
 
 void brick_strain(const brick_point *point, const double u[3][8], double strain[6]) {
     for (int i = 0; i < 3; i++)
-        for (int j = i; j < 3; j++) {
-            double sum = 0;
-#pragma omp simd reduction(+ : sum)
-            for (int a = 0; a < 8; a++) sum += u[i][a] * point->gradient[j][a] + (i == j ? 0 : u[j][a] * point->gradient[i][a]);
-            strain[voigt[i][j]] = sum;
-        }
+        for (int j = i; j < 3; j++)
+            strain[voigt[i][j]] = dot(8, u[i], point->gradient[j]) + (i == j ? 0 : dot(8, u[j], point->gradient[i]));
 }
 
 void brick_add_force(const brick_point *point, const double stress[6], double force[3][8]) {
@@ -135,8 +131,10 @@ void hourglass_stiffness(const hourglass_shape *shape, const double d[36], doubl
 void hourglass_add_force(const hourglass_shape *shape, const double h[12][12], double scale, const double u[3][8],
                          double force[3][8]) {
     double resistance[12] = {0};
-    for (int p = 0; p < 12; p++) add_scaled(12, scale * dot(8, shape->pattern[p / 3], u[p % 3]), h[p], resistance);
-    for (int p = 0; p < 12; p++) add_scaled(8, resistance[p], shape->pattern[p / 3], force[p % 3]);
+    for (int m = 0; m < 4; m++)
+        for (int i = 0; i < 3; i++) add_scaled(12, scale * dot(8, shape->pattern[m], u[i]), h[3 * m + i], resistance);
+    for (int i = 0; i < 3; i++)
+        for (int m = 0; m < 4; m++) add_scaled(8, resistance[3 * m + i], shape->pattern[m], force[i]);
 }
 
 void hourglass_add_stiffness(const hourglass_shape *shape, const double h[12][12], double k[24][24]) {

@@ -148,6 +148,7 @@ static outcome iterate(descent *w, double lower, double upper, double precision)
             s->x[s->loaded] = goal;
             continue;
         }
+        if (lower == upper && w->load > 0 && w->age > 1 && s->f[s->loaded] < w->load) return DROPPED;
         if (error <= check_at) {
             double excess = (s->f[s->loaded] - w->load) * (goal == upper ? 1 : -1);
             if (w->held && lower < upper && excess > precision * fabs(w->load)) {

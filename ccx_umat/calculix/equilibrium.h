@@ -5,7 +5,7 @@
 #include "body.h"
 #include "sparse.h"
 
-typedef enum { CONVERGED, NOT_CONVERGED, NOT_A_NUMBER, SINGULAR } outcome;
+typedef enum { CONVERGED, NOT_CONVERGED, NOT_A_NUMBER, SINGULAR, DROPPED } outcome;
 
 /* A factor, and its solution for a unit load. */
 typedef struct {
@@ -27,7 +27,8 @@ typedef struct {
 structure *structure_of(body *b, int loaded, const char *ordering_store);
 
 /* Find equilibrium at `load`, from x and the body's old state. The loaded unknown stays between `lower` and
-   `upper`; where it ends on one of them, the load falls short. Equal bounds are displacement control. */
+   `upper`; where it ends on one of them, the load falls short. Equal bounds are displacement control; a
+   positive `load` is then the least that is worth finding, and the search is DROPPED when it falls below that. */
 outcome equilibrate(structure *s, double load, double lower, double upper, double precision);
 
 /* Solve the unloading stiffness of the present state for the forces b, from the guess x. */

@@ -138,29 +138,56 @@ int sparse_factorise(sparse_matrix *a, sparse_factor *factor) {
     return factor->minor == factor->n;
 }
 
+/* Forward and back substitution within one supernode, three columns at a time, as a node has three freedoms. */
+static void forward(int height, int width, const double *restrict block, double *restrict y) {
+    int j = 0;
+    for (; j + 3 <= width; j += 3) {
+        const double *a = block + (size_t)j * height, *b = a + height, *c = b + height;
+        const double p = y[j] /= a[j], q = y[j + 1] = (y[j + 1] - a[j + 1] * p) / b[j + 1];
+        const double r = y[j + 2] = (y[j + 2] - a[j + 2] * p - b[j + 2] * q) / c[j + 2];
+        for (int i = j + 3; i < height; i++) y[i] -= a[i] * p + b[i] * q + c[i] * r;
+    }
+    for (; j < width; j++) {
+        const double *a = block + (size_t)j * height;
+        y[j] /= a[j];
+        add_scaled(height - j - 1, -y[j], a + j + 1, y + j + 1);
+    }
+}
+
+static void backward(int height, int width, const double *restrict block, double *restrict y) {
+    int j = width - 1;
+    for (; j >= 2; j -= 3) {
+        const double *c = block + (size_t)j * height, *b = c - height, *a = b - height;
+        double p = 0, q = 0, r = 0;
+#pragma omp simd reduction(+ : p, q, r)
+        for (int i = j + 1; i < height; i++) p += a[i] * y[i], q += b[i] * y[i], r += c[i] * y[i];
+        y[j] = (y[j] - r) / c[j];
+        y[j - 1] = (y[j - 1] - q - b[j] * y[j]) / b[j - 1];
+        y[j - 2] = (y[j - 2] - p - a[j] * y[j] - a[j - 1] * y[j - 1]) / a[j - 2];
+    }
+    for (; j >= 0; j--) {
+        const double *a = block + (size_t)j * height;
+        y[j] = (y[j] - dot(height - j - 1, a + j + 1, y + j + 1)) / a[j];
+    }
+}
+
 /* Supernodes are narrow here, so plain loops beat the calls into BLAS that CHOLMOD would make. */
 void sparse_solve(sparse_factor *factor, const double *b, double *x) {
     const int *super = factor->super, *pi = factor->pi, *px = factor->px, *rows = factor->s, *order = factor->Perm;
     const int n = factor->n, supernodes = factor->nsuper;
-    double *y = ZEROS(double, 2 * (size_t)n), *restrict part = y + n;
+    double *y = ZEROS(double, 2 * (size_t)n), *part = y + n;
     for (int i = 0; i < n; i++) y[i] = b[order[i]];
     for (int s = 0; s < supernodes; s++) {
         const int height = pi[s + 1] - pi[s], width = super[s + 1] - super[s], *row = rows + pi[s];
         for (int i = 0; i < height; i++) part[i] = y[row[i]];
-        for (int j = 0; j < width; j++) {
-            const double *column = (double *)factor->x + px[s] + (size_t)j * height;
-            part[j] /= column[j];
-            add_scaled(height - j - 1, -part[j], column + j + 1, part + j + 1);
-        }
+        forward(height, width, (double *)factor->x + px[s], part);
         for (int i = 0; i < height; i++) y[row[i]] = part[i];
     }
     for (int s = supernodes - 1; s >= 0; s--) {
         const int height = pi[s + 1] - pi[s], width = super[s + 1] - super[s], *row = rows + pi[s];
         for (int i = 0; i < height; i++) part[i] = y[row[i]];
-        for (int j = width - 1; j >= 0; j--) {
-            const double *column = (double *)factor->x + px[s] + (size_t)j * height;
-            y[row[j]] = part[j] = (part[j] - dot(height - j - 1, column + j + 1, part + j + 1)) / column[j];
-        }
+        backward(height, width, (double *)factor->x + px[s], part);
+        for (int j = 0; j < width; j++) y[row[j]] = part[j];
     }
     for (int i = 0; i < n; i++) x[order[i]] = y[i];
     free(y);

@@ -22,14 +22,25 @@ static inline void *zeros(size_t count, size_t size) {
     return memory;
 }
 
-static inline double dot(int n, const double *a, const double *b) {
+#define INLINE static inline __attribute__((always_inline))
+
+INLINE double dot(int n, const double *a, const double *b) {
     double sum = 0;
+    if (__builtin_constant_p(n) && n == 8) { /* one value for each node of a brick: add in pairs, as vectors do */
+        double half[4];
+        for (int i = 0; i < 4; i++) half[i] = a[i] * b[i] + a[i + 4] * b[i + 4];
+        return (half[0] + half[2]) + (half[1] + half[3]);
+    }
+    if (__builtin_constant_p(n)) {
+        for (int i = 0; i < n; i++) sum += a[i] * b[i];
+        return sum;
+    }
 #pragma omp simd reduction(+ : sum)
     for (int i = 0; i < n; i++) sum += a[i] * b[i];
     return sum;
 }
 
-static inline void add_scaled(int n, double factor, const double *from, double *to) {
+INLINE void add_scaled(int n, double factor, const double *restrict from, double *restrict to) {
     for (int i = 0; i < n; i++) to[i] += factor * from[i];
 }
 

@@ -41,7 +41,9 @@ class Driver:
         yield
         self.progress.seconds[part] = self.progress.seconds.get(part, 0.0) + time.perf_counter() - started
 
-    def step(self, session: Session, load: float | None, travel: float, responses: bool) -> tuple[Equilibrium, bool]:
+    def step(
+        self, session: Session, load: float | None, travel: float, responses: bool, floor: float = 0.0
+    ) -> tuple[Equilibrium, bool]:
         """Go towards `load`, moving at most `travel`; or with no load, move by `travel`.
 
         Returns the equilibrium, and whether it ended on the displacement limit. A step that fails is cut.
@@ -53,7 +55,7 @@ class Driver:
             lower = upper if load is None else now.displacement - travel / 3**cut
             try:
                 with self.timing("solver"):
-                    found = session.solve(now, load or 0.0, (lower, upper), case.solver.precision, responses, cure)
+                    found = session.solve(now, floor if load is None else load, (lower, upper), case.solver.precision, responses, cure)
                 return found, found.displacement in (lower, upper)
             except ConvergenceError as error:
                 failure = error

@@ -25,7 +25,8 @@ class Section:
         self._net = np.zeros((len(first), _STRIPS))
         if members.any():
             stations = np.quantile(low[members, 0], np.linspace(0, 1, 100), method="nearest") + 1e-4
-            cuts = (self._shadow(members & (low[:, 0] <= x) & (x < high[:, 0])) for x in np.unique(stations).tolist())
+            crossing = (members & (low[:, 0] <= x) & (x < high[:, 0]) for x in np.unique(stations))
+            cuts = (self._shadow(np.asarray(elements)) for elements in crossing)
             self._net = min((cut * self._heights[:, None] for cut in cuts if cut.any()), key=np.sum)
         if len(mesh.cut):
             self._net[:, self._notched()] = 0

@@ -5,7 +5,7 @@ import numpy as np
 from glareccx.analysis.driver import Driver
 from glareccx.analysis.progress import Verdict
 from glareccx.arrays import Floats
-from glareccx.solver.session import Session
+from glareccx.solver.session import LoadDropped, Session
 
 STEPS_IN_A_BLOCK = 8
 STRAIN_STEP = 0.001
@@ -42,12 +42,18 @@ class StaticDriver(Driver):
         before, rows = progress.now, progress.history
         peak = max(row["load"] for row in rows) / factor
         increment = min(progress.increment, self._end - before.displacement)
-        found, _ = self.step(session, None, increment, responses=False)
-        if len(rows) > 1 and before.load >= peak > found.load * (1 + PEAK_PRECISION):
+        floor = 0.0
+        if len(rows) > 1 and before.load >= peak:
             slope = (rows[-1]["load"] - rows[-2]["load"]) / (rows[-1]["displacement"] - rows[-2]["displacement"])
             if slope / factor * self.mesh.stretch_factor * increment > PEAK_PRECISION * peak:
-                progress.increment = increment / 3
-                return
+                floor = (1 - PEAK_PRECISION) * peak
+        try:
+            found = self.step(session, None, increment, responses=False, floor=0.97 * floor)[0]
+        except LoadDropped:
+            found = None
+        if found is None or (floor and found.load < floor):
+            progress.increment = increment / 3
+            return
         progress.now = found
         progress.increment = min(1.3 * progress.increment, self._full_increment)
         self._add_row()

@@ -15,6 +15,11 @@ from glareccx.solver.process import LOG, solver_environment, stopped
 
 JOB = "model"
 _FAILURES = {1: "did not converge", 2: "met NaN", 3: "found the model free to move"}
+_DROPPED = 4
+
+
+class LoadDropped(Exception):
+    """The load fell below the floor on the way to equilibrium. That is a hint for the step size, and no result."""
 
 
 @dataclass(frozen=True)
@@ -92,7 +97,10 @@ class Session:
         unit: bool = False,
         cure: bool = False,
     ) -> Equilibrium:
-        """Go from `start` to `load`, or until the reference node meets a bound. Equal bounds prescribe it."""
+        """Go from `start` to `load`, or until the reference node meets a bound. Equal bounds prescribe it.
+
+        With equal bounds, a positive `load` is a floor: the solver raises LoadDropped rather than go below it.
+        """
         if start.displacements.shape != (self._nodes, 3) or start.state.shape != (self._points, state_size()):
             raise SolverError(f"{self._folder / JOB}.inp is not the model of this state; do not edit it during a run")
         try:
@@ -104,6 +112,8 @@ class Session:
         self._effort.solves += 1
         self._effort.iterations += int(iterations)
         self._effort.factorisations += int(factorisations)
+        if outcome == _DROPPED:
+            raise LoadDropped
         if outcome:
             raise ConvergenceError(f"the solver {_FAILURES[int(outcome)]}")
         fields = [self._receive(self._nodes, 3), *(self._receive(self._points, n) for n in (state_size(), 6, 6))]
