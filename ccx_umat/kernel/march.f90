@@ -23,6 +23,10 @@ module march
    !> long any of it may wait for a solve, against the life so far.
    real(dp), parameter :: front_step = 2, threshold_step = 10, new_area = 10, longest_wait = 10
 
+   !> Likewise, the share of all metal whose loss outdates the field at once. Where a whole section fails together,
+   !> no point is left whose damage would show that.
+   real(dp), parameter :: sudden_loss = 4
+
 contains
 
    !> March from `control%cycle` through the repeating spectrum, and return why it stopped.
@@ -39,14 +43,16 @@ contains
       type(crack_tip), intent(inout) :: tips(tip_count)
       type(open_group) :: points(group_count)
       type(stretch) :: s
-      real(dp) :: top, bottom
+      real(dp) :: top, bottom, most_removed
       integer :: g
 
+      most_removed = 0
       call bounds(control, n, high, low, top, bottom)
       do g = 1, group_count
          select case (groups(g)%law)
          case (metal_law)
             call open_metal(groups(g), control, top, bottom, points(g)%metal)
+            most_removed = most_removed + sudden_loss*control%tolerance*points(g)%metal%weight
          case (interface_law)
             call open_interface(groups(g), control, top, bottom, points(g)%bond)
          case default
@@ -62,7 +68,7 @@ contains
          if (reason == at_last_cycle) call grow_cracks(control, tips, groups, points, s, reason)
          if (reason /= at_last_cycle .and. reason /= at_stale) exit
          call apply(control, groups, points, s)
-         if (is_stale(control)) reason = at_stale
+         if (is_stale(control) .or. control%removed > most_removed) reason = at_stale
          if (control%grace /= 0) reason = at_last_cycle
       end do
 

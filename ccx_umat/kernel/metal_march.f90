@@ -29,6 +29,7 @@ module metal_march
       real(dp) :: nominal_at_zero, nominal_slope
       logical :: sequence, peak_ratio
       integer :: live
+      real(dp) :: weight  !< of all its points
    end type
 
 contains
@@ -53,6 +54,7 @@ contains
       points%sequence = control%sequence /= 0
       points%peak_ratio = control%peak_ratio /= 0
       points%live = 0
+      points%weight = sum(view%weight)
       allocate (tiles(group%count/lanes + 2))
       used = 0
       current = 0
@@ -119,13 +121,21 @@ contains
          call notched_damage(points%law, 1, nominal(points, high), nominal(points, low), [maxval(kt)], damage)
       else if (points%peak_ratio) then
          peak = sqrt(max(maxval(ends**2), t%at_zero(1)**2) + t%across(1))
-         call miner_damage(points%law, 1, [peak], [-peak], damage)
+         call miner_damage(points%law, 1, [peak], [worst_low(points%law, peak, -peak)], damage)
       else
          ends = ends + t%shift(1)
          peak = min(t%flow(1), maxval(ends) + max(0.0_dp, -t%flow(1) - minval(ends)))
-         call miner_damage(points%law, 1, [peak], [peak - abs(ends(1) - ends(2))], damage)
+         call miner_damage(points%law, 1, [peak], [worst_low(points%law, peak, peak - abs(ends(1) - ends(2)))], damage)
       end if
       worst_damage = damage(1)
+   end function
+
+   !> Above the yield stress Eq. 7 falls as the range widens, and is largest at the reference ratio.
+   pure real(dp) function worst_low(law, peak, lowest)
+      type(metal_fatigue_law), intent(in) :: law
+      real(dp), intent(in) :: peak, lowest
+
+      worst_low = merge(law%ratio*peak, lowest, peak > law%yield .and. .not. law%has_walker_term)
    end function
 
    pure real(dp) function nominal(points, load)

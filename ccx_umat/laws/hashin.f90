@@ -14,7 +14,8 @@ module hashin
 
 contains
 
-   !> 1. Effective stress: what the undamaged ply would carry at this strain.
+   !> 1. Effective stress: the stress over 1 - d, with the damage of the last step. So an open matrix crack does
+   !>    not load the fibres through Poisson's ratio, nor do broken fibres load the matrix.
    !> 2. For each mode, the multiple of the onset strain that has been reached.
    !> 3. Bilinear damage, ending where the energy per volume is the fracture energy over the element's length.
    !>
@@ -24,14 +25,16 @@ contains
       type(point_geometry), intent(in) :: geometry
       integer, intent(in) :: kind
       real(dp), intent(out) :: new(state_size), stress(6), matrix(6, 6)
-      real(dp) :: t(6, 6), e(6), s(3), reach(4), energy(4), final_reach
+      real(dp) :: t(6, 6), e(6), s(3), intact(6), reach(4), energy(4), final_reach
       integer :: mode
 
       t = rotation(c)
       e = elastic_strain(c, t, strain)
       new = old
       if (kind /= unloading) then
-         s(1:2) = [c(e1)*e(1) + c(nu12)*c(e2)*e(2), c(e2)*(e(2) + c(nu12)*e(1))]/(1 - c(nu12)**2*c(e2)/c(e1))
+         intact = hashin_intact(old)
+         s(1:2) = [c(e1)*e(1) + intact(2)*c(nu12)*c(e2)*e(2), c(e2)*(e(2) + intact(1)*c(nu12)*e(1))] &
+                  /(1 - intact(1)*intact(2)*c(nu12)**2*c(e2)/c(e1))
          s(3) = c(g12)*e(4)
          reach = onset_multiples(s, residual_strengths(c, old))
          energy(1:2) = s(1)**2/(2*c(e1))

@@ -1,0 +1,36 @@
+"""A plain coupon is stressed evenly, so its life is that of one point."""
+
+import pytest
+
+import glareccx
+from glareccx.case import case_from
+from tests import by_hand
+from tests.small import COARSE
+
+
+def life(folder, layers, force, ratio):
+    tables = {
+        "specimen": {"shape": "plain", "length": 40, "width": 10},
+        "laminate": {"layers": [{"material": name, "thickness": t} for name, t in layers], "interface": "sy14"},
+        "load": {"spectrum": "constant", "ratio": ratio, "reference": force},
+    }
+    return glareccx.run(glareccx.with_settings(case_from(tables), COARSE), folder).life_cycles
+
+
+@pytest.mark.parametrize(
+    ("material", "stress", "ratio", "expected"),
+    [
+        ("al-2060", 300, 0.06, 34884.6),
+        ("al-2060", 500, 0.06, 1.584e8 / (500 - 170) ** 1.73),
+        ("al-2024", 300, 0.1, 3.429e5),
+        ("s4-sy14", 1000, 0.06, 11007.8),
+    ],
+)
+def test_life_of_one_layer_is_on_its_stress_life_curve(tmp_path, material, stress, ratio, expected):
+    assert life(tmp_path, [(material, 1)], 10 * stress, ratio) == pytest.approx(expected, rel=5e-3)
+
+
+def test_life_of_a_laminate_is_that_of_its_metal_at_the_stress_of_equation_25(tmp_path):
+    stress = 12000 * 72400 / (10 * (72400 * 3.8 + 54600 * 0.9))
+    found = life(tmp_path, [("al-2060", 1.9), ("s4-sy14", 0.9), ("al-2060", 1.9)], 12000, 0.06)
+    assert found == pytest.approx(1 / by_hand.initiation_damage(stress, 0.06 * stress), rel=0.02)
