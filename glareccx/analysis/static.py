@@ -82,12 +82,19 @@ class StaticDriver(Driver):
 
 
 def knee_load(displacement: Floats, load: Floats) -> float | None:
-    """Where the initial line meets the line through the second half of the rise; None if the curve has no knee."""
+    """The corner of the two lines that best fit the rise to the peak, the first being the initial stiffness.
+
+    None if the curve is not bilinear: if the second line is more than half as steep, or next to no part of it.
+    """
     top = int(np.argmax(load))
-    stretch = displacement[: top + 1] - displacement[0]
     if top < 6:
         return None
-    late = np.linspace(stretch[-1] / 2, stretch[-1], 20)
-    slope, intercept = np.polyfit(late, np.interp(late, stretch, load[: top + 1]), 1)
+    stretch = displacement[: top + 1] - displacement[0]
     stiffness = load[1] / stretch[1]
-    return float(intercept * stiffness / (stiffness - slope)) if slope < stiffness / 2 else None
+    samples = np.linspace(0, stretch[-1], 2000)
+    shortfall = stiffness * samples - np.interp(samples, stretch, load[: top + 1])
+    beyond = np.maximum(samples - samples[:-1, None], 0)  # one row for each place of the corner
+    softening = beyond @ shortfall / (beyond**2).sum(axis=1)
+    corner = int(np.argmax(softening * (beyond @ shortfall)))
+    is_bilinear = softening[corner] > stiffness / 2 and corner < 0.9 * len(samples)
+    return float(stiffness * samples[corner]) if is_bilinear else None
