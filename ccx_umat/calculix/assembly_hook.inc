@@ -11,5 +11,6 @@ if (*nmethod == 1 && iperturb[0] != 1 && iperturb[1] == 0 && *stiffness == 1 && 
     for (i = 0; i < neq[1]; i++) fext[i] = 0;
     FORTRAN(mafillsmforc, (nforc, ndirforc, nodeforc, xforc, nactdof, fext, ipompc, nodempc, coefmpc, mi, rhsi, fnext,
                            nmethod, ntrans, inotr, trab, co));
+    if (iperturb[0] > 1) glare_expect_iteration();
     return;
 }

@@ -108,6 +108,7 @@ void glare_before_step(const ccx_model *model) {
     /* Keep freed memory: each iteration would otherwise fault the same pages in again. */
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
     mallopt(M_TRIM_THRESHOLD, 256 << 20);
+    glare_forget_bricks();
     const element_material *materials = prepare_materials(model);
     const char *descriptor = getenv("GLARECCX_CHANNEL");
     if (!descriptor) return;

@@ -27,38 +27,74 @@ static void add_stock_hourglass(const brick_point *point, const hourglass_shape 
     hourglass_add_stiffness(shape, h, k);
 }
 
+/* The last matrix of this step, and what it was made from. Only points whose tangent has changed are assembled. */
+static struct {
+    freedom_map map;
+    double *ad, *au, (*stored)[21];
+} last;
+
+void glare_forget_bricks(void) {
+    freedoms_free(&last.map);
+    free(last.ad);
+    free(last.au);
+    free(last.stored);
+    memset(&last, 0, sizeof last);
+}
+
+/* Returns 0 for an inverted element, which CalculiX reports itself. */
+static int update_element(const ccx_model *model, int e, const double *xstiff) {
+    const int points = model->lakon[8 * e + 4] == 'R' ? 1 : 8;
+    const int constants = model->nelcon[2 * (model->ielmat[model->mi[2] * e] - 1)];
+    const int oriented = model->norien > 0 && model->ielorien[model->mi[2] * e] > 0;
+    int node[8], changed = 0;
+    double x[3][8], k[24][24];
+    for (int p = 0; p < points; p++) {
+        const double *now = xstiff + 27 * ((size_t)model->mi[0] * e + p);
+        double *before = last.stored[(size_t)model->mi[0] * e + p], d[36], d_before[36];
+        if (!memcmp(now, before, sizeof *last.stored)) continue;
+        if (!changed++) {
+            brick_corners(model, e, node, x);
+            memset(k, 0, sizeof k);
+        }
+        brick_point point;
+        hourglass_shape shape;
+        if (points == 1) {
+            brick_mean_point(x, &point, &shape);
+            add_stock_hourglass(&point, &shape, now[0] - before[0], k);
+        } else {
+            brick_gauss_point(x, p, 1, &point);
+        }
+        if (!(point.volume > 1e-19)) return 0;
+        material_matrix(constants, oriented, now, d);
+        material_matrix(constants, oriented, before, d_before);
+        add_scaled(36, -1, d_before, d);
+        brick_add_stiffness(&point, d, k);
+        memcpy(before, now, sizeof *last.stored);
+    }
+    if (changed) freedoms_scatter(&last.map, node, k, last.ad, last.au);
+    return 1;
+}
+
 int glare_assemble_bricks(const ccx_model *model, const double *xstiff, double *ad, double *au) {
     if (plain_path()) return 0;
     for (int e = 0; e < model->ne; e++)
         if (model->ipkon[e] >= 0 && memcmp(model->lakon + 8 * e, "C3D8    ", 8) && memcmp(model->lakon + 8 * e, "C3D8R   ", 8))
             return 0;
     freedom_map map = freedoms_of(model);
-    memset(ad, 0, model->neq * sizeof *ad);
-    memset(au, 0, model->nzs * sizeof *au);
-    int sound = 1; /* CalculiX reports an inverted element itself */
-    for (int e = 0; e < model->ne && sound; e++) {
-        if (model->ipkon[e] < 0) continue;
-        int node[8], reduced = model->lakon[8 * e + 4] == 'R';
-        int constants = model->nelcon[2 * (model->ielmat[model->mi[2] * e] - 1)];
-        int oriented = model->norien > 0 && model->ielorien[model->mi[2] * e] > 0;
-        double x[3][8], d[36], k[24][24] = {{0}};
-        brick_point point;
-        hourglass_shape shape;
-        brick_corners(model, e, node, x);
-        for (int p = 0; p < (reduced ? 1 : 8); p++) {
-            const double *stored = xstiff + 27 * ((size_t)model->mi[0] * e + p);
-            if (reduced) {
-                brick_mean_point(x, &point, &shape);
-                add_stock_hourglass(&point, &shape, stored[0], k);
-            } else {
-                brick_gauss_point(x, p, 1, &point);
-            }
-            sound = sound && point.volume > 1e-19;
-            material_matrix(constants, oriented, stored, d);
-            brick_add_stiffness(&point, d, k);
-        }
-        freedoms_scatter(&map, node, k, ad, au);
+    if (last.ad && !freedoms_equal(&map, &last.map)) glare_forget_bricks(); /* a nonlinear constraint has moved */
+    if (!last.ad) {
+        last.ad = ZEROS(double, model->neq);
+        last.au = ZEROS(double, model->nzs);
+        last.stored = zeros((size_t)model->mi[0] * model->ne, sizeof *last.stored);
     }
-    freedoms_free(&map);
-    return sound;
+    freedoms_free(&last.map);
+    last.map = map;
+    for (int e = 0; e < model->ne; e++)
+        if (model->ipkon[e] >= 0 && !update_element(model, e, xstiff)) {
+            glare_forget_bricks();
+            return 0;
+        }
+    memcpy(ad, last.ad, model->neq * sizeof *ad);
+    memcpy(au, last.au, model->nzs * sizeof *au);
+    return 1;
 }

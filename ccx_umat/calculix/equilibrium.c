@@ -44,7 +44,7 @@ static const double *unit_solution(structure *s, preconditioner *p) {
     if (p->unit[s->loaded] == 0) {
         memset(p->unit, 0, s->n * sizeof *p->unit);
         p->unit[s->loaded] = 1;
-        sparse_solve(p->factor, p->unit, p->unit);
+        sparse_precondition(p->factor, p->unit, p->unit);
     }
     return p->unit;
 }
@@ -64,7 +64,7 @@ static void find_direction(descent *w, double gap) {
         share[k] = dot(n, w->step + k * n, w->d) / w->curvature[k];
         add_scaled(n, -share[k], w->change + k * n, w->d);
     }
-    sparse_solve(w->by->factor, w->d, w->d);
+    (w->s->body->plain ? sparse_solve : sparse_precondition)(w->by->factor, w->d, w->d);
     if (w->held) {
         const double *unit = unit_solution(w->s, w->by);
         add_scaled(n, (gap - w->d[loaded]) / unit[loaded], unit, w->d);

@@ -31,6 +31,14 @@ void freedoms_free(freedom_map *map) {
     free(map->terms);
 }
 
+int freedoms_equal(const freedom_map *a, const freedom_map *b) {
+    const int count = 3 * a->model->nk;
+    if (memcmp(a->start, b->start, (count + 1) * sizeof *a->start)) return 0;
+    for (int t = 0; t < a->start[count]; t++)
+        if (a->terms[t].equation != b->terms[t].equation || a->terms[t].factor != b->terms[t].factor) return 0;
+    return 1;
+}
+
 void freedoms_expand(const freedom_map *map, const double *x, double *nodal) {
     for (int i = 0; i < 3 * map->model->nk; i++) {
         nodal[i] = 0;

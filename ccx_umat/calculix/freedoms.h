@@ -19,6 +19,9 @@ typedef struct {
 freedom_map freedoms_of(const ccx_model *model);
 void freedoms_free(freedom_map *map);
 
+/* For two maps of the same nodes; only the first needs its model still. */
+int freedoms_equal(const freedom_map *a, const freedom_map *b);
+
 /* The equation of a freedom, counted from 0; negative if it is held or depends on others. */
 static inline int equation_of(const ccx_model *model, int node, int direction) {
     return model->nactdof[(model->mi[1] + 1) * node + direction + 1] - 1;

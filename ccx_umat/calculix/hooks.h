@@ -18,4 +18,10 @@ void glare_before_step(const ccx_model *model);
 /* Fill the stiffness matrix and return 1, or return 0 and leave the job to CalculiX. */
 int glare_assemble_bricks(const ccx_model *model, const double *xstiff, double *ad, double *au);
 
+/* Drop the last matrix, which the next assembly would only update. */
+void glare_forget_bricks(void);
+
+/* Say that the next solve is one of Newton's iterations, whose own checks allow it to be approximate. */
+void glare_expect_iteration(void);
+
 #endif

@@ -55,7 +55,11 @@ void sparse_fill(sparse_matrix *a, const double *ad, const double *au) {
 
 void sparse_free(sparse_matrix **a, sparse_factor **factor) {
     cholmod_free_sparse(a, common());
-    cholmod_free_factor(factor, common());
+    if (!*factor) return;
+    cholmod_free_factor(&(*factor)->exact, common());
+    free((*factor)->rough);
+    free(*factor);
+    *factor = NULL;
 }
 
 static uint64_t pattern_hash(const sparse_matrix *a) {
@@ -113,6 +117,12 @@ static void order_by_nodes(const sparse_matrix *a, int *order) {
     free(group_order);
 }
 
+static sparse_factor *holding(cholmod_factor *exact) {
+    sparse_factor *factor = ZEROS(sparse_factor, 1);
+    factor->exact = checked(exact);
+    return factor;
+}
+
 sparse_factor *sparse_analyse(sparse_matrix *a, const char *store) {
     int *order = ZEROS(int, a->ncol);
     uint64_t hash = pattern_hash(a);
@@ -122,121 +132,27 @@ sparse_factor *sparse_analyse(sparse_matrix *a, const char *store) {
     }
     common()->nmethods = 1;
     common()->method[0].ordering = CHOLMOD_GIVEN;
-    sparse_factor *factor = checked(cholmod_analyze_p(a, order, NULL, 0, common()));
+    sparse_factor *factor = holding(cholmod_analyze_p(a, order, NULL, 0, common()));
     free(order);
     return factor;
 }
 
-sparse_factor *sparse_copy(sparse_factor *factor) { return checked(cholmod_copy_factor(factor, common())); }
+sparse_factor *sparse_copy(sparse_factor *factor) { return holding(cholmod_copy_factor(factor->exact, common())); }
 
 int sparse_factorise(sparse_matrix *a, sparse_factor *factor) {
     int levels = omp_get_max_active_levels();
     omp_set_max_active_levels(0); /* CHOLMOD's own threads would fight those of OpenBLAS */
-    cholmod_factorize(a, factor, common());
+    cholmod_factorize(a, factor->exact, common());
     omp_set_max_active_levels(levels);
     if (common()->status < CHOLMOD_OK) checked(NULL);
-    return factor->minor == factor->n;
+    factor->rough_is_current = 0;
+    return factor->exact->minor == factor->exact->n;
 }
 
-/* Forward and back substitution within one supernode, three columns at a time, as a node has three freedoms. */
-static void forward(int height, int width, const double *restrict block, double *restrict y) {
-    int j = 0;
-    for (; j + 3 <= width; j += 3) {
-        const double *a = block + (size_t)j * height, *b = a + height, *c = b + height;
-        const double p = y[j] /= a[j], q = y[j + 1] = (y[j + 1] - a[j + 1] * p) / b[j + 1];
-        const double r = y[j + 2] = (y[j + 2] - a[j + 2] * p - b[j + 2] * q) / c[j + 2];
-        for (int i = j + 3; i < height; i++) y[i] -= a[i] * p + b[i] * q + c[i] * r;
-    }
-    for (; j < width; j++) {
-        const double *a = block + (size_t)j * height;
-        y[j] /= a[j];
-        add_scaled(height - j - 1, -y[j], a + j + 1, y + j + 1);
-    }
-}
-
-static void backward(int height, int width, const double *restrict block, double *restrict y) {
-    int j = width - 1;
-    for (; j >= 2; j -= 3) {
-        const double *c = block + (size_t)j * height, *b = c - height, *a = b - height;
-        double p = 0, q = 0, r = 0;
-#pragma omp simd reduction(+ : p, q, r)
-        for (int i = j + 1; i < height; i++) p += a[i] * y[i], q += b[i] * y[i], r += c[i] * y[i];
-        y[j] = (y[j] - r) / c[j];
-        y[j - 1] = (y[j - 1] - q - b[j] * y[j]) / b[j - 1];
-        y[j - 2] = (y[j - 2] - p - a[j] * y[j] - a[j - 1] * y[j - 1]) / a[j - 2];
-    }
-    for (; j >= 0; j--) {
-        const double *a = block + (size_t)j * height;
-        y[j] = (y[j] - dot(height - j - 1, a + j + 1, y + j + 1)) / a[j];
-    }
-}
-
-/* Supernodes are narrow here, so plain loops beat the calls into BLAS that CHOLMOD would make. */
 void sparse_solve(sparse_factor *factor, const double *b, double *x) {
-    const int *super = factor->super, *pi = factor->pi, *px = factor->px, *rows = factor->s, *order = factor->Perm;
-    const int n = factor->n, supernodes = factor->nsuper;
-    double *y = ZEROS(double, 2 * (size_t)n), *part = y + n;
-    for (int i = 0; i < n; i++) y[i] = b[order[i]];
-    for (int s = 0; s < supernodes; s++) {
-        const int height = pi[s + 1] - pi[s], width = super[s + 1] - super[s], *row = rows + pi[s];
-        for (int i = 0; i < height; i++) part[i] = y[row[i]];
-        forward(height, width, (double *)factor->x + px[s], part);
-        for (int i = 0; i < height; i++) y[row[i]] = part[i];
-    }
-    for (int s = supernodes - 1; s >= 0; s--) {
-        const int height = pi[s + 1] - pi[s], width = super[s + 1] - super[s], *row = rows + pi[s];
-        for (int i = 0; i < height; i++) part[i] = y[row[i]];
-        backward(height, width, (double *)factor->x + px[s], part);
-        for (int j = 0; j < width; j++) y[row[j]] = part[j];
-    }
-    for (int i = 0; i < n; i++) x[order[i]] = y[i];
-    free(y);
-}
-
-int sparse_factor_cost(const sparse_factor *factor) {
-    const int *count = factor->ColCount;
-    double entries = 0, operations = 0;
-    for (size_t j = 0; j < factor->n; j++) {
-        entries += count[j];
-        operations += (double)count[j] * count[j];
-    }
-    return (int)(6 + operations / entries / 60);
-}
-
-static void multiply(const sparse_matrix *a, const double *x, double *y) {
-    const int *start = a->p, *row = a->i;
-    const double *value = a->x;
-    memset(y, 0, a->ncol * sizeof *y);
-    for (size_t j = 0; j < a->ncol; j++) {
-        double sum = value[start[j]] * x[j];
-        for (int at = start[j] + 1; at < start[j + 1]; at++) {
-            sum += value[at] * x[row[at]];
-            y[row[at]] += value[at] * x[j];
-        }
-        y[j] += sum;
-    }
-}
-
-int sparse_iterate(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, double precision) {
-    const int n = a->ncol, budget = sparse_factor_cost(factor);
-    double *r = ZEROS(double, 4 * (size_t)n), *z = r + n, *p = z + n, *q = p + n, first = 0, last = 0;
-    int converged = 0;
-    multiply(a, x, q);
-    for (int i = 0; i < n; i++) r[i] = b[i] - q[i];
-    for (int step = 0; step <= 2 * budget; step++) {
-        sparse_solve(factor, r, z);
-        double error = dot(n, r, z), goal = precision * precision * dot(n, b, x);
-        if (step == 0) first = error;
-        if ((converged = error <= goal)) break;
-        if (step >= 2 && !(error * pow(error / first, (double)budget / step) <= goal)) break;
-        for (int i = 0; i < n; i++) p[i] = z[i] + (step ? error / last : 0) * p[i];
-        multiply(a, p, q);
-        double curvature = dot(n, p, q);
-        if (!(curvature > 0)) break;
-        add_scaled(n, error / curvature, p, x);
-        add_scaled(n, -error / curvature, q, r);
-        last = error;
-    }
-    free(r);
-    return converged;
+    const size_t n = factor->exact->n;
+    cholmod_dense right = {.nrow = n, .ncol = 1, .nzmax = n, .d = n, .x = (void *)b, .xtype = CHOLMOD_REAL};
+    cholmod_dense *solution = checked(cholmod_solve(CHOLMOD_A, factor->exact, &right, common()));
+    memcpy(x, solution->x, n * sizeof *x);
+    cholmod_free_dense(&solution, common());
 }

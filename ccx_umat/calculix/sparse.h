@@ -7,7 +7,13 @@
 #include "support.h"
 
 typedef cholmod_sparse sparse_matrix;
-typedef cholmod_factor sparse_factor;
+
+/* `rough` is the factor in single precision. Substitution is bound by memory traffic, so that is twice as fast. */
+typedef struct {
+    cholmod_factor *exact;
+    float *rough;
+    int rough_is_current;
+} sparse_factor;
 
 /* From CalculiX's pattern: the number of entries below the diagonal in each column, and their rows. */
 sparse_matrix *sparse_pattern(int n, const int *icol, const int *irow);
@@ -22,6 +28,9 @@ sparse_factor *sparse_copy(sparse_factor *factor);
 /* Returns 0 if the matrix is not positive definite. */
 int sparse_factorise(sparse_matrix *a, sparse_factor *factor);
 void sparse_solve(sparse_factor *factor, const double *b, double *x);
+
+/* Nearly the same, for use inside an iteration. b and x may be one array in both. */
+void sparse_precondition(sparse_factor *factor, const double *b, double *x);
 
 /* How many solves take about as long as one factorisation. Counted, not timed, so that runs repeat exactly. */
 int sparse_factor_cost(const sparse_factor *factor);

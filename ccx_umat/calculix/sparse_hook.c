@@ -11,7 +11,9 @@ void __real_spooles_cleanup(void);
 
 static sparse_matrix *matrix;
 static sparse_factor *factor;
-static int factorised, fell_back;
+static int factorised, fell_back, iterating;
+
+void glare_expect_iteration(void) { iterating = 1; }
 
 /* Take over the matrix, shifted by sigma, if it is of a kind that CHOLMOD might solve. */
 static int load(MATRIX, int *icol, int *irow, int n, int symmetry) {
@@ -58,14 +60,16 @@ void __wrap_spooles_cleanup(void) {
 }
 
 void __wrap_spooles(MATRIX, double *b, PATTERN) {
+    const int may_iterate = iterating;
+    iterating = 0;
     if (*neq < 2) {
         if (*neq == 1) b[0] /= ad[0];
         return;
     }
     int loaded = load(ad, au, adb, aub, sigma, icol, irow, *neq, *symmetry);
-    if (loaded && factorised && !plain_path()) {
+    if (loaded && factorised && may_iterate) {
         double *x = ZEROS(double, *neq);
-        int converged = sparse_iterate(matrix, factor, b, x, 1e-8);
+        int converged = sparse_iterate(matrix, factor, b, x, 1e-3);
         if (converged) memcpy(b, x, *neq * sizeof *x);
         free(x);
         if (converged) return;

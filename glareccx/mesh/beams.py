@@ -47,6 +47,7 @@ def beam_mesh(case: Case) -> Mesh:
     if not mirrors:
         held.append(freedoms(support[-1:], 0))
     if specimen.shape == "dcb":
+        held.append(freedoms(opener[:1], 0))  # else the beam could turn about its hinges
         loads = [(opener, 1.0)]
     else:
         held.append(freedoms(line(span, 0), 2))
