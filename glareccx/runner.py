@@ -15,12 +15,13 @@ from glareccx.analysis.handbook import grow_without_mesh
 from glareccx.analysis.static import StaticDriver
 from glareccx.case import Case
 from glareccx.errors import InputError, StorageError
+from glareccx.report.writing import REPORT_FILES, with_report
 from glareccx.results import Result, frames, load_result, outlines, result
 from glareccx.results.writer import write_result
 from glareccx.spectrum import Spectrum, build_spectrum
 from glareccx.storage import writing
 
-_OUR_FILES = (result.FILE_NAME, checkpoint.FILE_NAME, result.HISTORY, outlines.FILE_NAME, frames.SERIES, "report.html")
+_OUR_FILES = (result.FILE_NAME, checkpoint.FILE_NAME, result.HISTORY, outlines.FILE_NAME, frames.SERIES, *REPORT_FILES)
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ def run(
             _discard(folder)
         if (folder / result.FILE_NAME).exists():
             return _finished(folder, case, inputs)
-        return _analyse(folder, case, spectrum, inputs, watch)
+        return with_report(_analyse(folder, case, spectrum, inputs, watch), spectrum)
 
 
 def _analyse(

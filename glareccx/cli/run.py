@@ -8,7 +8,7 @@ import typer
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-from glareccx import runner
+from glareccx import report, runner
 from glareccx.cli.options import CaseFile, Settings, read_case
 from glareccx.results import Result
 from glareccx.results.result import FILE_NAME
@@ -71,4 +71,6 @@ def _summary(result: Result) -> Iterator[str]:
     if result.governing_phase:
         yield f"Governing phase: {result.governing_phase}"
     yield from (f"Note: {note}" for note in result.assumptions)
+    if (page := result.folder / report.FILE_NAME).exists():
+        yield f"Report: {page}"
     yield f"Results: {result.folder}"

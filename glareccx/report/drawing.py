@@ -11,7 +11,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
+from glareccx.arrays import Floats
+
 DPI = 150
+SOUND = "#dfe3e8"
+"""The colour of material without damage."""
 _LONGEST_LABEL = 40
 
 
@@ -23,6 +27,11 @@ def plain(text: str) -> str:
 
 def force(newtons: float) -> str:
     return f"{newtons / 1000:,.2f} kN" if abs(newtons) >= 1000 else f"{newtons:.4g} N"
+
+
+def load_unit(loads: Floats) -> tuple[str, float]:
+    """An axis label that suits these loads, and its unit in N."""
+    return ("Load (kN)", 1000.0) if abs(loads).max() >= 1000 else ("Load (N)", 1.0)
 
 
 def chart(x_label: str, y_label: str) -> tuple[Figure, Axes]:

@@ -8,11 +8,11 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import LineCollection
-from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.colors import Colormap, ListedColormap, Normalize
 from matplotlib.figure import Figure
 
 from glareccx.arrays import Floats
-from glareccx.report.drawing import plain
+from glareccx.report.drawing import SOUND, plain
 from glareccx.report.scene import Scene
 from glareccx.report.topview import Raster, Window
 from glareccx.results import Result
@@ -26,7 +26,7 @@ _ROWS = {
     "ply": [("fibre damage", "fibre_damage", "fibre_damage", 0.9), ("matrix damage", "matrix_damage", "", 0.0)],
     "interface": [("delamination", "interface_damage", "delaminated", 0.5)],
 }
-_SCALE = ListedColormap(["#dfe3e8", *colormaps["YlOrRd"](np.linspace(0.1, 0.9, 199))]).with_extremes(over="black")
+_SCALE = ListedColormap([SOUND, *colormaps["YlOrRd"](np.linspace(0.1, 0.9, 199))]).with_extremes(over="black")
 _PIXELS = 240
 _PANEL, _GAP, _LEFT, _RIGHT, _TOP, _BOTTOM = 1.6, 0.1, 1.2, 0.45, 0.5, 1.05  # inches
 
@@ -87,10 +87,11 @@ def draw_rows(scene: Scene, rows: Sequence[Row]) -> Figure:
         figure.text((_LEFT - _GAP) / width, (bottom + tall / 2) / height, row.title, ha="right", va="center", size=9)
         for column, values in enumerate(row.values):
             axes = panel(_LEFT + column * (_PANEL + _GAP), bottom, _PANEL, tall)
-            show(axes, scene, window, raster.highest(values), cmap=_SCALE, vmin=0, vmax=1)
+            show(axes, scene, window, raster.highest(values), _SCALE, Normalize(0, 1))
             if len(cracks := scene.cracks(row.layer, column)):
                 axes.add_collection(LineCollection(list(cracks[..., ::-1]), colors="#0050ff"), autolim=False)
-            _mark_hidden(axes, window, quads[values == FAILED])
+            if not scene.is_beam:
+                _mark_hidden(axes, window, quads[values == FAILED])
             if number == 0:
                 axes.set_title("\n".join(scene.label(column)), size=9, y=1)
             if (number, column) == (len(rows) - 1, columns - 1):
@@ -104,11 +105,11 @@ def draw_rows(scene: Scene, rows: Sequence[Row]) -> Figure:
     return figure
 
 
-def show(axes: Axes, scene: Scene, window: Window, picture: Floats, **colours: object) -> None:
+def show(axes: Axes, scene: Scene, window: Window, picture: Floats, colours: Colormap, scale: Normalize) -> None:
     """A coupon's load runs up the page, and a beam lies across it."""
     extent = (*window.x, *window.y) if scene.is_beam else (*window.y, *window.x)
     data = picture.T if scene.is_beam else picture
-    axes.imshow(data, origin="lower", extent=extent, aspect="auto", interpolation="nearest", **colours)  # type: ignore[arg-type]
+    axes.imshow(data, colours, scale, origin="lower", extent=extent, aspect="auto", interpolation="nearest")
 
 
 def _mark_hidden(axes: Axes, window: Window, failed: Floats) -> None:

@@ -7,6 +7,7 @@ from glareccx.case.specimen import BEAMS, CUT, HOLED
 from glareccx.errors import InputError
 from glareccx.report.cracks import crack_lines
 from glareccx.report.drawing import force
+from glareccx.report.facts import increment_at
 from glareccx.report.topview import Window, footprints, mirrored
 from glareccx.results import Result
 
@@ -46,24 +47,30 @@ class Scene:
         if result.analysis == "fatigue":
             share = f"{1000 * frame.cycle // result.life_cycles / 10:g} % of the life" if result.life_cycles else ""
             return f"{frame.cycle:,} cycle{'s' * (frame.cycle != 1)}", share
-        loads = result.history["load"]
-        row = len(loads) - 1 - int(np.abs(loads[::-1] - frame.load).argmin())
-        past = ", past the peak" if loads[row] < loads[: row + 1].max() else ""
-        return force(frame.load), f"{result.history['displacement'][row]:.3g} mm{past}"
+        displacement, is_past = increment_at(result, frame.load)
+        return force(frame.load), f"{displacement:.3g} mm{', past the peak' * is_past}"
 
     def whole(self) -> Window:
         low, high = self.quads.min(axis=(0, 1)).tolist(), self.quads.max(axis=(0, 1)).tolist()
         return Window((low[0], high[0]), (low[1], high[1]))
 
     def near_the_notch(self) -> Window:
-        """The full width. Without a known notch, the window is centred on the worst and earliest damage."""
+        """The full width. Without a known notch, the window is centred on the worst and earliest damage.
+
+        If the metal broke elsewhere, the window widens to show that. A beam is shown where its front has moved.
+        """
         whole, specimen = self.whole(), self.result.case["specimen"]
         if self.is_beam:
-            return whole
+            start = specimen["crack"]
+            end = self.quads[self.field("delaminated")[-1] > 0, :, 0].max(initial=1.1 * start)
+            return Window((max(start - (end - start) / 2, 0), min(end + (end - start) / 2, whole.x[1])), whole.y)
         reach = _MARGIN * float(whole.size[1]) + specimen.get("hole_spacing", 0) / 2
         reach = min(max(reach, 0.6 * specimen.get("hole_diameter", 0)), float(whole.size[0]) / 2)
         centre = 0.0
         if specimen["shape"] not in HOLED + CUT:
             worst = (self.field("metal_damage") + self.field("fibre_damage")).sum(axis=0).argmax()
             centre = float(np.clip(self.quads[worst, :, 0].mean(), whole.x[0] + reach, whole.x[1] - reach))
-        return Window((centre - reach, centre + reach), whole.y)
+        removed = self.quads[self.field("metal_damage")[-1] >= 1, :, 0]
+        if len(removed) and np.abs(removed.mean(axis=1) - centre).min() > reach:
+            reach = 1.1 * float(np.abs(removed - centre).max())
+        return Window((max(centre - reach, whole.x[0]), min(centre + reach, whole.x[1])), whole.y)

@@ -1,0 +1,66 @@
+"""`glareccx check`: all that can be said of a case without the solver."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from glareccx.case import Case
+from glareccx.cli.options import CaseFile, Settings, read_case
+from glareccx.mesh import Mesh, build_mesh
+from glareccx.report import size
+from glareccx.results.assumptions import assumptions
+from glareccx.spectrum import Spectrum, build_spectrum
+
+
+def check(
+    case_file: CaseFile,
+    out: Annotated[Path | None, typer.Option(help="The pictures' folder. [default: runs/<case name>]")] = None,
+    settings: Settings = None,
+) -> None:
+    """Validate a case, draw its mesh and spectrum, and estimate its size. Nothing is solved."""
+    from glareccx.report.preview import write_previews  # the other commands start without matplotlib
+
+    case = read_case(case_file, settings)
+    spectrum = build_spectrum(case.load) if case.load and case.analysis == "fatigue" else None
+    mesh = None if spectrum and case.fatigue.stress_intensity == "handbook" else build_mesh(case)
+    lines = [case.title] if case.title else []
+    lines.append(f"The case is valid: a {case.analysis} analysis of the shape {case.specimen.shape}.")
+    lines += [*_size(case, mesh, len(spectrum) if spectrum else 0), *_loads(case, mesh, spectrum)]
+    lines += [f"Note: {note}" for note in assumptions(case, spectrum)]
+    if case.static.continue_from:
+        lines.append(f"Note: the run in {case.static.continue_from} is not checked until this one starts.")
+    typer.echo("\n".join(lines))
+    for path in write_previews(out or Path("runs") / case_file.stem, case, mesh, spectrum):
+        typer.echo(f"Picture: {path}")
+
+
+def _size(case: Case, mesh: Mesh | None, cycles: int) -> Iterator[str]:
+    if mesh is None:
+        yield "Elements: none, as K is from a handbook"
+        return
+    unknowns = size.count_unknowns(case, mesh)
+    part = f", for 1/{2 ** len(mesh.mirrors)} of the specimen" if mesh.mirrors else ""
+    yield f"Elements: {len(mesh.elements):,}{part}"
+    yield f"Unknowns: {unknowns:,}"
+    gigabytes = size.memory_bytes(case, mesh, unknowns, cycles) / 1e9
+    yield f"Memory: about {gigabytes:.{2 if gigabytes < 1 else 1}f} GB"
+
+
+def _loads(case: Case, mesh: Mesh | None, spectrum: Spectrum | None) -> Iterator[str]:
+    area = size.gross_area(case, mesh)
+    if area:
+        yield f"Gross section: {area:,.5g} mm^2"
+    if not (spectrum and case.load):
+        return
+    lowest, highest = float(spectrum.low.min()) * case.load.reference, float(spectrum.high.max()) * case.load.reference
+    yield f"Cycles per pass: {len(spectrum):,}"
+    yield f"Peak load: {highest:,.1f} N (lowest {lowest:,.1f} N, reference {case.load.reference:,.1f} N)"
+    if not area:
+        return
+    yield f"Nominal stress on the gross section: {lowest / area:,.1f} to {highest / area:,.1f} MPa"
+    stresses = size.layer_stresses(case, mesh, lowest, highest)
+    yield from (f"  {layer.name}: {layer.lowest:,.1f} to {layer.highest:,.1f} MPa, if elastic" for layer in stresses)
+    if names := ", ".join(layer.name for layer in stresses if layer.yields):
+        yield f"Warning: the load yields {names} even far from any notch; check load.reference and the thicknesses."

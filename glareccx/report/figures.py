@@ -1,0 +1,95 @@
+"""Which figures a result gets, and what is said under each."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from matplotlib.figure import Figure
+
+from glareccx.case.specimen import HOLED
+from glareccx.report import histories, spectra
+from glareccx.report.cracks import crack_names
+from glareccx.report.delamination import delaminated_layers, delamination_shape
+from glareccx.report.maps import draw_rows, map_rows
+from glareccx.report.scene import Scene
+from glareccx.report.sketch import load_sketch
+from glareccx.results import Result
+
+_ROWS_IN_A_FIGURE = 12
+
+
+@dataclass(frozen=True)
+class Plot:
+    caption: str
+    draw: Callable[[], Figure]
+    is_map: bool = False
+
+
+def spectrum_plots(result: Result) -> Iterator[Plot]:
+    if result.analysis != "fatigue":
+        return
+    sketch, reference = load_sketch(result), result.case["load"]["reference"]
+    extremes = f"from {sketch.low.min() * reference:,.6g} N to {sketch.high.max() * reference:,.6g} N"
+    yield Plot(
+        f"The counted cycles in the order applied. The load runs {extremes}.",
+        partial(spectra.load_sequence, sketch, reference),
+    )
+    if sketch.cycles > 1:
+        yield Plot(
+            f"Exceedances in one pass of {sketch.cycles:,} cycles.", partial(spectra.exceedances, sketch, reference)
+        )
+
+
+def history_plots(result: Result) -> Iterator[Plot]:
+    return (Plot(caption, partial(draw, result)) for caption, draw in _histories(result))
+
+
+def _histories(result: Result) -> Iterator[tuple[str, Callable[[Result], Figure]]]:
+    history, specimen = result.history, result.case["specimen"]
+    if result.analysis == "static":
+        yield "Load and displacement of the whole specimen.", histories.load_displacement
+    if cracks := [name for name in crack_names(result) if history[f"{name} length"].any()]:
+        origin = "the hole's edge" if specimen["shape"] in HOLED else "the centre line"
+        origin = "the edge" if specimen["shape"] == "edge-notch" else origin
+        yield f"Crack length, from {origin} to one tip.", histories.crack_length
+        if any((history[f"{name} rate"] > 0).any() for name in cracks if f"{name} rate" in history):
+            yield "Mean growth rate over all cycles between two rows of the history.", histories.crack_rate
+        if any(f"{name} k" in history for name in cracks):
+            reference = f"{result.case['load']['reference']:,.6g} N"
+            yield f"K under the reference load of {reference}. It is not a range.", histories.stress_intensity
+    if "delamination_length" in history:
+        yield "Mean length of the delamination, starter crack included.", histories.delamination_length
+        if result.analysis == "fatigue" and history["delaminated_area"].any():
+            yield "Mean growth rate between two advances of the front.", histories.delamination_rate
+    elif result.layers:
+        yield "Damage at the worst point, and the share of each phase's net section that is lost.", histories.damage
+        if result.analysis == "fatigue" and history["fibre_strength_loss"].any():
+            yield "Tensile strength along the fibres that the worst point has lost.", histories.fibre_strength_loss
+        if history["delaminated_area"].any():
+            yield "Delaminated area of all interfaces in the whole specimen.", histories.delaminated_area
+    if "stiffness" in history:
+        yield "Unloading stiffness of the whole specimen, as last solved in each block.", histories.stiffness
+
+
+def field_plots(result: Result) -> Iterator[Plot]:
+    if not result.frames:
+        return
+    scene = Scene(result)
+    rows = map_rows(scene)
+    caption = "The worst damage through each layer's thickness. Layers are numbered from the top."
+    if 2 in result.mirrors:
+        caption += " Those below the mid-plane mirror the ones shown."
+    caption += (
+        " Black marks metal that has been removed, fibres with a damage of 0.9 or more, and interface that has parted;"
+        " interface in colour has softened and still holds."
+    )
+    for first in range(0, len(rows), _ROWS_IN_A_FIGURE):
+        part = partial(draw_rows, scene, rows[first : first + _ROWS_IN_A_FIGURE])
+        yield Plot("The remaining layers." if first else caption, part, is_map=True)
+    for layer in delaminated_layers(scene):
+        crack = " A red line is the last crack in the sheet beside it." if crack_names(result) else ""
+        yield Plot(
+            f"Shape of the delamination in {result.layers[layer].name}, by the first frame that holds it. "
+            f"The two scales differ.{crack}",
+            partial(delamination_shape, scene, layer),
+        )

@@ -1,0 +1,136 @@
+"""Figures of a run's history. Each takes a result whose history has the columns that it draws."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from glareccx.arrays import Floats
+from glareccx.report.cracks import crack_names
+from glareccx.report.drawing import chart, count_along_x, force, load_unit, plain
+from glareccx.results import Result
+
+_DAMAGE = {
+    "metal_damage": ("metal", "worst metal damage"),
+    "metal_lost": ("metal", "metal section lost"),
+    "fibre_lost": ("ply", "fibre section lost"),
+}
+_MOST_MARKED = 60
+
+
+def load_displacement(result: Result) -> Figure:
+    loads, displacements = result.history["load"], result.history["displacement"]
+    label, newtons = load_unit(loads)
+    figure, axes = chart("Displacement (mm)", label)
+    _draw(axes, {"": (displacements, loads / newtons)})
+    top = int(loads.argmax())
+    name = "ultimate" if result.ultimate_load else "highest"
+    axes.plot(displacements[top], loads[top] / newtons, "o", color="C3", label=f"{name}, {force(loads[top])}")
+    if result.knee_load:
+        axes.axhline(result.knee_load / newtons, color="0.5", linestyle=":", label=f"knee, {force(result.knee_load)}")
+    axes.legend(fontsize=9)
+    return figure
+
+
+def damage(result: Result) -> Figure:
+    phases = {layer.phase for layer in result.layers}
+    curves = {name: result.history[key] for key, (phase, name) in _DAMAGE.items() if phase in phases}
+    figure, axes = _over_the_run(result, "Share", curves)
+    for name, line in zip(curves, axes.lines, strict=True):
+        line.set_drawstyle("steps-post" if name.endswith("lost") else "default")
+    axes.set_ylim(-0.03, 1.03)
+    return figure
+
+
+def fibre_strength_loss(result: Result) -> Figure:
+    figure, axes = _over_the_run(result, "Fibre strength lost (MPa)", {"": result.history["fibre_strength_loss"]})
+    axes.set_ylim(bottom=0)
+    return figure
+
+
+def stiffness(result: Result) -> Figure:
+    figure, axes = _over_the_run(result, "Unloading stiffness (N/mm)", {"": result.history["stiffness"]})
+    axes.set_ylim(0, 1.08 * result.history["stiffness"].max())
+    return figure
+
+
+def delaminated_area(result: Result) -> Figure:
+    figure, axes = _over_the_run(result, "Delaminated area (mm²)", {"": result.history["delaminated_area"]})
+    axes.set_ylim(bottom=0)
+    return figure
+
+
+def delamination_length(result: Result) -> Figure:
+    curves = {"": result.history["delamination_length"]}
+    return _over_the_run(result, "Delamination length a (mm)", curves, result.case["specimen"]["crack"])[0]
+
+
+def delamination_rate(result: Result) -> Figure:
+    """A front moves an element at a time, so each rate is taken between two rows at which it had moved."""
+    lengths = np.append(result.case["specimen"]["crack"], result.history["delamination_length"])
+    cycles = np.append(0, result.history["cycles"])
+    moved = np.append(True, np.diff(lengths) > 1e-6)
+    lengths, cycles = lengths[moved], cycles[moved]
+    middles, spans = (lengths[1:] + lengths[:-1]) / 2, np.diff(cycles)
+    return _rates("Delamination length a (mm)", {"": (middles, np.diff(lengths) / np.where(spans, spans, np.nan))})
+
+
+def crack_length(result: Result) -> Figure:
+    """A crack's line begins when the crack does."""
+    lengths = {name: result.history[f"{name} length"] for name in crack_names(result)}
+    curves = {name: np.where(values > 0, values, np.nan) for name, values in lengths.items()}
+    figure, axes = _over_the_run(result, "Crack length a (mm)", curves, result.case["specimen"].get("crack"))
+    axes.set_ylim(bottom=0)
+    return figure
+
+
+def crack_rate(result: Result) -> Figure:
+    return _rates("Crack length a (mm)", _along_the_cracks(result, "rate"))
+
+
+def stress_intensity(result: Result) -> Figure:
+    figure, axes = chart("Crack length a (mm)", "K at the reference load (MPa √m)")
+    _draw(axes, _along_the_cracks(result, "k"))
+    axes.set_ylim(bottom=min(0, axes.get_ylim()[0]))
+    return figure
+
+
+def _along_the_cracks(result: Result, column: str) -> dict[str, tuple[Floats, Floats]]:
+    history = result.history
+    grown = [name for name in crack_names(result) if f"{name} {column}" in history]
+    return {name: (history[f"{name} k_length"], history[f"{name} {column}"]) for name in grown}
+
+
+def _rates(x_label: str, curves: Mapping[str, tuple[Floats, Floats]]) -> Figure:
+    figure, axes = chart(x_label, "da/dN (mm/cycle)")
+    axes.set_yscale("log")
+    _draw(axes, {name: (lengths[rates > 0], rates[rates > 0]) for name, (lengths, rates) in curves.items()})
+    return figure
+
+
+def _over_the_run(
+    result: Result, y_label: str, curves: Mapping[str, Floats], start: float | None = None
+) -> tuple[Figure, Axes]:
+    """Against cycles, or displacement. A fatigue history has no row for cycle 0; `start` is the value then."""
+    by_cycle = result.analysis == "fatigue"
+    figure, axes = chart("Cycles N" if by_cycle else "Displacement (mm)", y_label)
+    along = result.history["cycles" if by_cycle else "displacement"]
+    if by_cycle and start is not None:
+        along, curves = np.append(0, along), {name: np.append(start, values) for name, values in curves.items()}
+    _draw(axes, {name: (along, values) for name, values in curves.items()})
+    if by_cycle:
+        count_along_x(axes)
+        axes.set_xlim(0, 1.03 * max(along[-1], 1))
+    return figure, axes
+
+
+def _draw(axes: Axes, curves: Mapping[str, tuple[Floats, Floats]]) -> None:
+    """Where the points are few, they are marked, so that a line between them is not taken for a result."""
+    lines = []
+    for index, (x, y) in enumerate(curves.values()):
+        known = np.isfinite(x) & np.isfinite(y)
+        marker = "." if known.sum() <= _MOST_MARKED else ""
+        lines += axes.plot(x[known], y[known], marker=marker, linestyle=("-", "--", "-.", ":")[index % 4])
+    if len(curves) > 1:
+        axes.legend(lines, [plain(name) for name in curves], fontsize=9, ncols=1 + len(curves) // 9)

@@ -1,0 +1,82 @@
+"""How large an analysis will be, and how hard it loads the specimen, without the solver."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from glareccx.analysis.model import layer_law
+from glareccx.analysis.nominal import nominal_stresses
+from glareccx.arrays import Floats
+from glareccx.case import Case
+from glareccx.materials import Metal
+from glareccx.mesh import Mesh
+
+_AT_REST, _EACH_UNKNOWN, _FACTOR, _EACH_CYCLE = 130e6, 4300, 100, 40  # bytes
+_SMALL_PLAN = 100  # nodes
+
+
+@dataclass(frozen=True)
+class LayerStress:
+    """The elastic stress along the load, far from the notch and with the curing stress, in MPa."""
+
+    name: str
+    lowest: float
+    highest: float
+    yields: bool
+
+
+def count_unknowns(case: Case, mesh: Mesh) -> int:
+    """At the start. The reference node has one freedom, and each support or constraint takes one away."""
+    fixed = {(node, direction) for node, direction in mesh.held.tolist()}
+    fixed |= {terms[0][:2] for terms in mesh.equations}
+    for plus, minus in mesh.joined([case.specimen.size("crack")] * len(mesh.paths)).tolist():
+        fixed |= {(plus, 0)} if minus < 0 else {(minus, direction) for direction in range(3)}
+    return 3 * (len(mesh.nodes) - 1) + 1 - len(fixed)
+
+
+def memory_bytes(case: Case, mesh: Mesh, unknowns: int, cycles: int = 0) -> float:
+    """The peak of the driver and the solver together. docs/report.md has the measurements behind the constants.
+
+    The sparse factor of a plate has, for each unknown, entries in proportion to the nodes through the thickness and
+    to the logarithm of those in the plan.
+    """
+    nodes = len(mesh.nodes)
+    levels = min(len(np.unique(np.round(mesh.nodes[:, 2], 6))), nodes ** (1 / 3))
+    factor = _FACTOR * levels * max(np.log2(nodes / levels / _SMALL_PLAN), 1.0)
+    frames = 4 * (10 * len(mesh.elements) + 3 * nodes) * 2 * case.output.frames
+    return float(_AT_REST + unknowns * (_EACH_UNKNOWN + factor) + frames + _EACH_CYCLE * cycles)
+
+
+def _end_areas(mesh: Mesh) -> Floats:
+    """Each layer's share of the model's gross section, from the faces that lie in the loaded end."""
+    on_end = np.isin(mesh.elements, mesh.loaded_end)
+    touching = (on_end.sum(axis=1) == 4) & ~mesh.in_phase("interface")
+    faces = mesh.nodes[mesh.elements[touching][on_end[touching]].reshape(-1, 4), 1:]
+    areas = np.ptp(faces, axis=1).prod(axis=1) * mesh.waist
+    return np.bincount(mesh.layer_of[touching], areas, len(mesh.layers)).astype(np.float64)
+
+
+def gross_area(case: Case, mesh: Mesh | None) -> float:
+    """The whole specimen's section at its loaded end, in mm^2. A beam has none, and gives 0."""
+    if mesh is None:
+        return case.specimen.size("width") * case.laminate.layers[0].thickness
+    return float(_end_areas(mesh).sum()) * mesh.load_factor
+
+
+def layer_stresses(case: Case, mesh: Mesh | None, lowest: float, highest: float) -> list[LayerStress]:
+    """For each sheet and ply of a coupon's model, under these loads on the whole specimen."""
+    if mesh is None:
+        rows = [("sheet 1", case.laminate.layers[0].material, 0.0, 1 / gross_area(case, None))]
+    else:
+        nominal = nominal_stresses([layer_law(case, layer) for layer in mesh.layers], _end_areas(mesh))
+        rows = [
+            (layer.name, layer.material, cured, unit / mesh.load_factor)
+            for layer, (cured, unit) in zip(mesh.layers, nominal.tolist(), strict=True)
+            if layer.phase != "interface"
+        ]
+    stresses = []
+    for name, key, cured, unit in rows:
+        material, (low, high) = case.material(key), sorted((cured + unit * lowest, cured + unit * highest))
+        yields = isinstance(material, Metal) and max(high, -low) > material.yield_stress
+        stresses.append(LayerStress(name, low, high, yields))
+    return stresses

@@ -1,0 +1,95 @@
+import dataclasses
+
+import numpy as np
+import pytest
+
+import glareccx
+from glareccx.report.drawing import default_style, image
+from glareccx.report.maps import FAILED, damage_maps, map_rows
+from glareccx.report.scene import Scene
+from glareccx.report.topview import Raster, Window, footprints
+from tests.pages import HOSTILE, panel
+from tests.small import coarse
+
+UNIT = Window((0, 1), (0, 1))
+
+
+def square(x, y, side):
+    return [(x, y), (x + side, y), (x + side, y + side), (x, y + side)]
+
+
+def test_raster_covers_the_area_of_a_skew_quadrilateral():
+    diamond = np.array([[(0.5, 0.1), (0.9, 0.5), (0.5, 0.9), (0.2, 0.5)]])
+    covered = np.isfinite(Raster(diamond, UNIT, (300, 200)).highest(np.ones(1)))
+    assert covered.mean() == pytest.approx(0.8 * 0.7 / 2, rel=0.01)
+
+
+def test_element_smaller_than_a_pixel_shows_through_the_one_above_it():
+    quads = np.array([square(0.21, 0.71, 0.001), square(0, 0, 1), square(5, 5, 1)])
+    expected = np.full((10, 10), 0.25)
+    expected[2, 7] = 1
+    assert np.array_equal(Raster(quads, UNIT, (10, 10)).highest(np.array([1, 0.25, 9])), expected)
+
+
+def test_footprint_does_not_depend_on_the_order_of_a_bricks_axes():
+    cube = np.array([(*corner, z) for z in (0, 1) for corner in square(0, 0, 1)], dtype=float)
+    for axes in ([0, 1, 2], [1, 2, 0], [2, 0, 1], [1, 0, 2]):
+        quads = footprints(cube[:, axes], np.arange(8)[None])
+        assert (Raster(quads, UNIT, (4, 4)).highest(np.ones(1)) == 1).all()
+
+
+def test_maps_show_the_full_width_with_the_hole_and_the_broken_sheet(coarse_fatigue):
+    figure, specimen = damage_maps(coarse_fatigue, columns=3), coarse_fatigue.case["specimen"]
+    titles = [text.get_text().split("\n")[1] for text in figure.texts]
+    assert titles == ["metal damage", "fibre damage", "matrix damage", "delamination"]
+    assert figure.axes[2].get_title() == f"{coarse_fatigue.life_cycles:,} cycles\n100 % of the life"
+    last = figure.axes[2].images[0]
+    left, right, bottom, top = last.get_extent()
+    values = last.get_array().filled(np.nan)
+    assert (right - left, top) == pytest.approx((specimen["width"], -bottom))
+    hole = np.isnan(values).mean() * (right - left) * (top - bottom)
+    assert hole == pytest.approx(np.pi * specimen["hole_diameter"] ** 2 / 4, rel=0.2)  # a coarse polygon
+    frame = coarse_fatigue.frame()
+    x, y, _ = frame.nodes[frame.elements[frame.fields["metal_damage"] >= 1]].mean(axis=1).T
+    rows, columns = (top - x) / (top - bottom) * len(values), (right - y) / (right - left) * len(values.T)
+    mirror_images = values[rows[x < top].astype(int), columns[x < top].astype(int)]
+    assert len(mirror_images) and (mirror_images == FAILED).all()
+
+
+def test_cracks_are_drawn_in_the_sheets_and_the_notch_in_the_plies(cracked):
+    scene, names = Scene(cracked), [layer.name for layer in cracked.layers]
+    for name, length in (("sheet 1", cracked.history["sheet 1 length"][-1]), ("ply 1", 2)):
+        assert scene.cracks(names.index(name), -1)[0] == pytest.approx(np.array([(0, 10), (0, 10 - length)]))
+
+
+def test_residual_strength_run_shows_the_cracks_that_fatigue_left(cracked, tmp_path):
+    static = {"continue_from": str(cracked.folder), "max_displacement": 0.01}
+    case = glareccx.with_settings(glareccx.case_from(cracked.case), {"analysis": "static", "static": static})
+    line = Scene(glareccx.run(case, tmp_path)).cracks(0, 0)[0]
+    assert np.ptp(line[:, 1]) == pytest.approx(cracked.history["sheet 1 length"][-1])
+
+
+def test_beam_shows_its_interface_with_the_starter_crack(beam):
+    scene = Scene(beam)
+    (row,) = map_rows(scene)
+    starter = scene.quads[scene.layer == row.layer, :, 0].mean(axis=1) < beam.case["specimen"]["crack"]
+    assert starter.any() and (row.values[:, starter] == FAILED).all()
+
+
+def test_plain_coupon_is_shown_where_it_broke(tmp_path):
+    case = coarse("glare21-static", {"specimen": {"shape": "plain", "length": 40, "width": 4}})
+    scene = Scene(glareccx.run(case, tmp_path))
+    window = scene.near_the_notch()
+    places = scene.quads[(scene.field("metal_damage") + scene.field("fibre_damage"))[-1] >= 0.9, :, 0].mean(axis=1)
+    assert ((window.x[0] < places) & (places < window.x[1])).any()
+
+
+def test_layer_name_is_not_read_as_mathematics(beam):
+    layers = tuple(dataclasses.replace(layer, name="$\\frac{$ 試\n" + HOSTILE) for layer in beam.layers)
+    with default_style():
+        assert image(damage_maps(dataclasses.replace(beam, layers=layers), 1), "png").startswith(b"\x89PNG")
+
+
+def test_run_without_a_mesh_has_no_maps(tmp_path):
+    with pytest.raises(glareccx.InputError, match="without a mesh"):
+        damage_maps(glareccx.run(panel(output={"report": False}), tmp_path))
