@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from glareccx.analysis.model import layer_law
-from glareccx.analysis.nominal import nominal_stresses
-from glareccx.arrays import Floats
+from glareccx.analysis.nominal import gross_areas, nominal_stresses
 from glareccx.case import Case
 from glareccx.materials import Metal
 from glareccx.mesh import Mesh
@@ -47,20 +46,11 @@ def memory_bytes(case: Case, mesh: Mesh, unknowns: int, cycles: int = 0) -> floa
     return float(_AT_REST + unknowns * (_EACH_UNKNOWN + factor) + frames + _EACH_CYCLE * cycles)
 
 
-def _end_areas(mesh: Mesh) -> Floats:
-    """Each layer's share of the model's gross section, from the faces that lie in the loaded end."""
-    on_end = np.isin(mesh.elements, mesh.loaded_end)
-    touching = (on_end.sum(axis=1) == 4) & ~mesh.in_phase("interface")
-    faces = mesh.nodes[mesh.elements[touching][on_end[touching]].reshape(-1, 4), 1:]
-    areas = np.ptp(faces, axis=1).prod(axis=1) * mesh.waist
-    return np.bincount(mesh.layer_of[touching], areas, len(mesh.layers)).astype(np.float64)
-
-
 def gross_area(case: Case, mesh: Mesh | None) -> float:
     """The whole specimen's section at its loaded end, in mm^2. A beam has none, and gives 0."""
     if mesh is None:
         return case.specimen.size("width") * case.laminate.layers[0].thickness
-    return float(_end_areas(mesh).sum()) * mesh.load_factor
+    return float(gross_areas(mesh).sum()) * mesh.load_factor
 
 
 def layer_stresses(case: Case, mesh: Mesh | None, lowest: float, highest: float) -> list[LayerStress]:
@@ -68,7 +58,7 @@ def layer_stresses(case: Case, mesh: Mesh | None, lowest: float, highest: float)
     if mesh is None:
         rows = [("sheet 1", case.laminate.layers[0].material, 0.0, 1 / gross_area(case, None))]
     else:
-        nominal = nominal_stresses([layer_law(case, layer) for layer in mesh.layers], _end_areas(mesh))
+        nominal = nominal_stresses([layer_law(case, layer) for layer in mesh.layers], gross_areas(mesh))
         rows = [
             (layer.name, layer.material, cured, unit / mesh.load_factor)
             for layer, (cured, unit) in zip(mesh.layers, nominal.tolist(), strict=True)
