@@ -19,6 +19,7 @@ from glareccx.analysis.progress import Event, Frame, Progress, Verdict
 from glareccx.case import Case
 from glareccx.errors import StorageError
 from glareccx.mesh import CrackPath, Mesh, MeshLayer
+from glareccx.mesh.build import geometry_files
 from glareccx.solver.session import Effort, Equilibrium
 from glareccx.spectrum import Spectrum
 from glareccx.storage import atomically
@@ -42,8 +43,8 @@ class Checkpoint:
 def input_digests(case: Case, spectrum: Spectrum | None) -> dict[str, str]:
     """For the keys that name data, a digest of that data."""
     data = {"load.spectrum": spectrum.high.tobytes() + spectrum.low.tobytes()} if spectrum else {}
-    if file := getattr(case.specimen, "file", None):
-        data["specimen.file"] = read_bytes(Path(file))
+    if files := geometry_files(case.specimen):
+        data["specimen.file"] = b"".join(hashlib.sha256(read_bytes(path)).digest() for path in files)
     return {key: hashlib.sha256(content).hexdigest() for key, content in data.items()}
 
 

@@ -12,12 +12,12 @@ _IN_PLANE = np.ix_([0, 1, 3], [0, 1, 3])
 
 
 def gross_areas(mesh: Mesh) -> Floats:
-    """Each layer's share of the model's loaded end, in mm^2. Interfaces carry no load along the coupon."""
+    """Each layer's share of the model's gross section, in mm^2. Interfaces carry no load along the coupon."""
     on_end = np.isin(mesh.elements, mesh.loaded_end)
     touching = (on_end.sum(axis=1) == 4) & ~mesh.in_phase("interface")
-    low, high = mesh.boxes
-    areas = np.prod((high - low)[touching, 1:], axis=1)
-    return np.bincount(mesh.layer_of[touching], areas, len(mesh.layers)).astype(np.float64)
+    faces = mesh.nodes[mesh.elements[touching][on_end[touching]]].reshape(-1, 4, 3)
+    areas = np.prod(np.ptp(faces[:, :, 1:], axis=1), axis=1)
+    return np.bincount(mesh.layer_of[touching], areas * mesh.waist, len(mesh.layers)).astype(np.float64)
 
 
 def nominal_stresses(laws: Sequence[StaticLaw], areas: Floats) -> Floats:

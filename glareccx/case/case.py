@@ -20,7 +20,7 @@ class Case(Table):
     notes: tuple[str, ...] = ()
     analysis: Annotated[Literal["fatigue", "static"], AnyCase]
     specimen: Specimen
-    laminate: Laminate
+    laminate: Laminate = Laminate()
     materials: dict[str, Metal | Ply | Interface] = Field(default_factory=dict)
     load: Load | None = None
     mesh: MeshSettings = MeshSettings()
@@ -35,6 +35,7 @@ class Case(Table):
     def material_uses(self) -> list[tuple[str, str]]:
         """Each key that names a material, and the name."""
         uses = [(f"laminate.layers[{i}].material", layer.material) for i, layer in enumerate(self.laminate.layers, 1)]
+        uses += [(f"specimen.sets[{i}].material", item.material) for i, item in enumerate(self.specimen.sets or (), 1)]
         for key in ("interface", "ply_interface"):
             if name := getattr(self.laminate, key):
                 uses.append((f"laminate.{key}", name))

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from glareccx.case.case import Case
+from glareccx.case.geometry import AXES
+from glareccx.case.settings import MeshSettings
 from glareccx.case.specimen import BEAMS, CUT, HOLED
 from glareccx.materials import Interface, Material, Metal, Ply
 from glareccx.native.laws import DIRECTIONS
@@ -10,7 +12,8 @@ from glareccx.native.laws import DIRECTIONS
 
 def problems(case: Case) -> Iterator[str]:
     """Each sentence starts with the key at fault."""
-    yield from _stack(case)
+    yield from _sets(case) if case.specimen.shape == "mesh" else _stack(case)
+    yield from _own_geometry(case)
     for name, material in case.materials.items():
         for key, reason in _needs(case, material):
             value: object = material
@@ -30,6 +33,8 @@ def _stack(case: Case) -> Iterator[str]:
     layers = case.laminate.layers
     kinds = [case.material(layer.material).kind for layer in layers]
     is_beam = case.specimen.shape in BEAMS
+    if not layers:
+        yield "laminate.layers is missing; list the layers in a [laminate] table, or name a grade"
     if len(layers) > 1 and ("metal" in kinds or is_beam) and not case.laminate.interface:
         yield "laminate.interface is missing; name the material that bonds the layers"
     if is_beam and len(layers) != 2:
@@ -38,6 +43,30 @@ def _stack(case: Case) -> Iterator[str]:
         yield "specimen.crack cuts metal sheets, and this laminate has none; add one"
     if is_beam and case.analysis == "static" and not case.static.max_displacement:
         yield "static.max_displacement is missing; a beam needs it, as its load may never fall"
+
+
+def _sets(case: Case) -> Iterator[str]:
+    for key in ("grade", "layers", "interface", "ply_interface"):
+        if getattr(case.laminate, key):
+            yield f"laminate.{key} does not apply to the shape mesh, whose layers are specimen.sets; remove it"
+            break
+    if all(isinstance(case.material(mapped.material), Interface) for mapped in case.specimen.sets or ()):
+        yield "specimen.sets names only interfaces; map the solids to a metal or a ply"
+
+
+def _own_geometry(case: Case) -> Iterator[str]:
+    """A mesh setting without effect would pass for a converged mesh, and a false mirror plane would turn fibres."""
+    specimen = case.specimen
+    idle = ["size", "far_size", "growth"] if specimen.suffix == ".msh" else []
+    for key in MeshSettings.model_fields if specimen.shape == "mesh" else idle:
+        if getattr(case.mesh, key) != getattr(MeshSettings(), key):
+            yield f"mesh.{key} has no effect, as specimen.file is meshed already; remove it"
+    layers = [(item.material, item.angle) for item in specimen.sets or ()]
+    layers += [(item.material, item.angle) for item in case.laminate.layers]
+    slanted = [angle for name, angle in layers if isinstance(case.material(name), Ply) and angle % 90]
+    if slanted and (axes := [AXES[axis] for axis in specimen.mirror_axes if axis < 2]):
+        key = f"supports.mirror_{axes[0]}" if specimen.supports else "mirrors"
+        yield f"specimen.{key} would mirror a ply at {slanted[0]:g} degrees; model the whole length and width"
 
 
 def _needs(case: Case, material: Material) -> Iterator[tuple[str, str]]:

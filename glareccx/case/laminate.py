@@ -29,10 +29,10 @@ class Layer(Table):
 
 
 class Laminate(Table):
-    """Layers are listed from the top down. A grade is expanded into its layers as it is read."""
+    """Layers are listed from the top down; an imported mesh has none. A grade is expanded as it is read."""
 
     grade: str | None = None
-    layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=200)]
+    layers: Annotated[tuple[Layer, ...], Field(max_length=200)] = ()
     interface: str | None = None
     ply_interface: str | None = None
     ply_law: Annotated[Literal["sudden", "hashin"], AnyCase] = "sudden"

@@ -75,6 +75,8 @@ def _anchor_files(data: dict[str, Any], folder: Path) -> None:
         name = data[table].get(key) if isinstance(data.get(table), dict) else None
         if isinstance(name, str | Path) and not (key == "spectrum" and is_built_in(str(name))):
             data[table][key] = str((folder / name).absolute())
+        elif hasattr(name, "element_sets"):
+            raise InputError(f"{table}.{key} is a mesh object; give glareccx.save_mesh(mesh, path) in its place")
 
 
 def parse_setting(text: str) -> tuple[str, Any]:

@@ -1,16 +1,19 @@
 """The `[specimen]` table. The load acts along x, the width lies along y, and the layers stack along z."""
 
+from pathlib import Path
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from glareccx.case.geometry import AXES, MILLIMETRES, MappedSet, Supports
 from glareccx.schema import AnyCase, KeyProblem, Length, Table, Whole
 
-Shape = Literal["plain", "open-hole", "two-hole", "centre-crack", "edge-notch", "dcb", "enf", "mmb"]
+Shape = Literal["plain", "open-hole", "two-hole", "centre-crack", "edge-notch", "dcb", "enf", "mmb", "outline", "mesh"]
 
 BEAMS = ("dcb", "enf", "mmb")
 HOLED = ("open-hole", "two-hole")
 CUT = ("centre-crack", "edge-notch")
+FROM_FILE = ("outline", "mesh")
 
 # For each shape: the keys that it needs, and those that it may have.
 _KEYS: dict[str, tuple[str, str]] = {
@@ -22,11 +25,16 @@ _KEYS: dict[str, tuple[str, str]] = {
     "dcb": ("length width crack", ""),
     "enf": ("length width crack", ""),
     "mmb": ("length width crack lever", ""),
+    "outline": ("file", "unit length width mirrors"),
+    "mesh": ("file sets supports", "unit length width"),
 }
 
 
 class Specimen(Table):
-    """`crack` cuts the sheets alone and `notch` all layers. Both run from the centre line, hole or edge to one tip."""
+    """`crack` cuts the sheets alone and `notch` all layers. Both run from the centre line, hole or edge to one tip.
+
+    For a geometry from a file, `length` only confirms what the file holds, and `width` is the gross section's.
+    """
 
     shape: Annotated[Shape, AnyCase]
     length: Length | None = None
@@ -37,10 +45,44 @@ class Specimen(Table):
     notch: Length | None = None
     edges: Annotated[Whole, Field(ge=1, le=2)] | None = None
     lever: Length | None = None
+    file: str | None = None
+    unit: Annotated[Literal["mm", "cm", "m", "in"], AnyCase] | None = None
+    mirrors: tuple[Annotated[Literal["x", "y"], AnyCase], ...] | None = None
+    sets: Annotated[tuple[MappedSet, ...], Field(min_length=1, max_length=1000)] | None = None
+    supports: Supports | None = None
 
     def size(self, key: str) -> float:
         """A dimension, or 0 if it is not given."""
         return float(getattr(self, key) or 0.0)
+
+    @property
+    def scale(self) -> float:
+        """The file's unit of length, in mm."""
+        return MILLIMETRES[self.unit or "mm"]
+
+    @property
+    def mirror_axes(self) -> tuple[int, ...]:
+        """The directions in which the file holds one half of the specimen."""
+        if self.supports:
+            return self.supports.mirrors
+        return tuple(axis for axis, name in enumerate(AXES) if name in (self.mirrors or ()))
+
+    @property
+    def suffix(self) -> str:
+        return Path(self.file or "").suffix.lower()
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the reader of a result must know about a geometry from a file."""
+        notes = []
+        if self.shape == "mesh":
+            notes.append(
+                "Materials, ply angles, supports and loads are the case's, and any in the mesh file are not used. "
+                "Every solid is a brick with one integration point."
+            )
+        if self.shape in FROM_FILE and not self.width:
+            notes.append("The gross section is taken to be as wide as the loaded end, as specimen.width is not given.")
+        return tuple(notes)
 
     @property
     def ligament(self) -> float:
@@ -59,6 +101,9 @@ class Specimen(Table):
                 raise KeyProblem(key, f"is missing; the shape {self.shape} needs it")
             if key not in ("shape", *needed, *optional) and getattr(self, key) is not None:
                 raise KeyProblem(key, f"does not apply to the shape {self.shape}; remove it")
+        if self.shape in FROM_FILE and (self.suffix in (".geo", ".msh")) != (self.shape == "outline"):
+            cure = 'the shape "outline" takes a gmsh .geo or .msh file, and "mesh" an Abaqus or CalculiX .inp file'
+            raise KeyProblem("file", f"is {Path(self.file or '').name!r}; {cure}")
         hole = self.size("hole_diameter")
         for key in ("width", "length"):
             if hole and hole > 0.9 * self.size(key):

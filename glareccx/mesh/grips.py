@@ -24,11 +24,11 @@ def grip_ends(mesh: Mesh, mirrors: tuple[int, ...]) -> Mesh:
     return grip(mesh, nodes_at(mesh, 0, high[0]), planes, mirrors)
 
 
-def grip(mesh: Mesh, loaded: Ints, planes: dict[int, Ints], mirrors: tuple[int, ...]) -> Mesh:
+def grip(mesh: Mesh, loaded: Ints, planes: dict[int, Ints], mirrors: tuple[int, ...], sense: int = 1) -> Mesh:
     """Tie the `loaded` nodes to the reference node along x, and hold each of `planes` in its direction.
 
     Both ends stay plane and parallel, and are free to contract. Where no plane holds y or z, single nodes of the
-    loaded end stop the rigid motion.
+    loaded end stop the rigid motion. `sense` is -1 if the loaded end lies at the lowest x, where tension pulls back.
     """
     held = [freedoms(nodes, axis) for axis, nodes in planes.items()]
     across = loaded[np.lexsort((mesh.nodes[loaded, 2], mesh.nodes[loaded, 1]))]
@@ -39,7 +39,7 @@ def grip(mesh: Mesh, loaded: Ints, planes: dict[int, Ints], mirrors: tuple[int, 
     return dataclasses.replace(
         mesh,
         held=np.vstack(held),
-        equations=tuple(((node, 0, 1.0), (mesh.reference, 0, -1.0)) for node in loaded.tolist()),
+        equations=tuple(((node, 0, 1.0), (mesh.reference, 0, -float(sense))) for node in loaded.tolist()),
         mirrors=mirrors,
         loaded_end=loaded,
     )

@@ -16,12 +16,21 @@ _ONE_AT_A_TIME = threading.Lock()
 _QUADRILATERAL = 3
 
 # Meshing algorithm and recombination: the first gives the best elements, and the last never leaves a triangle.
-_RECIPES = ((6, 1), (8, 1), (6, 3), (6, 2))
+RECIPES = ((6, 1), (8, 1), (6, 3), (6, 2))
+
+# gmsh's options are global. These are its defaults for the ones that we, or a caller such as pygccx, may have set.
+_DEFAULTS = {
+    "General.Terminal": 0, "General.Verbosity": 5, "General.AbortOnError": 2, "General.NumThreads": 1,
+    "Mesh.Algorithm": 6, "Mesh.RecombinationAlgorithm": 1, "Mesh.RecombineAll": 0, "Mesh.SubdivisionAlgorithm": 0,
+    "Mesh.Smoothing": 1, "Mesh.ElementOrder": 1, "Mesh.MeshSizeFactor": 1, "Mesh.MeshSizeMin": 0,
+    "Mesh.MeshSizeMax": 1e22, "Mesh.MeshSizeFromPoints": 1, "Mesh.MeshSizeFromCurvature": 0,
+    "Mesh.MeshSizeExtendFromBoundary": 1,
+}  # fmt: skip
 
 
 @contextlib.contextmanager
 def gmsh_session() -> Iterator[Any]:
-    """A quiet, repeatable gmsh. One that the caller has already started keeps running afterwards."""
+    """A quiet, repeatable gmsh. One that the caller has already started keeps running afterwards, with its options."""
     try:
         import gmsh
     except OSError as error:
@@ -30,7 +39,9 @@ def gmsh_session() -> Iterator[Any]:
         ours = not gmsh.isInitialized()
         if ours:
             gmsh.initialize(readConfigFiles=False, interruptible=False)
-            gmsh.option.setNumber("General.Terminal", 0)
+        theirs = {name: gmsh.option.getNumber(name) for name in _DEFAULTS}
+        for name, value in _DEFAULTS.items():
+            gmsh.option.setNumber(name, value)
         previous = gmsh.model.getCurrent()
         gmsh.model.add("glareccx")
         try:
@@ -41,19 +52,28 @@ def gmsh_session() -> Iterator[Any]:
                 gmsh.finalize()
             else:
                 gmsh.model.setCurrent(previous)
+                for name, value in theirs.items():
+                    gmsh.option.setNumber(name, value)
+
+
+def generate(gmsh: Any, recipe: tuple[int, int]) -> None:
+    gmsh.option.setNumber("Mesh.Algorithm", recipe[0])
+    gmsh.option.setNumber("Mesh.RecombinationAlgorithm", recipe[1])
+    gmsh.option.setNumber("Mesh.Smoothing", 5)
+    gmsh.model.mesh.generate(2)
 
 
 def mesh_geometry(path: Path, numbers: Mapping[str, float]) -> Plan:
     """Mesh the surfaces of a `.geo` file, with its constants set to `numbers`."""
-    for algorithm, recombination in _RECIPES:
+    for recipe in RECIPES:
         with gmsh_session() as gmsh:
             for name, value in numbers.items():
                 gmsh.parser.setNumber(name, [value])
             gmsh.merge(str(path))
-            gmsh.option.setNumber("Mesh.Algorithm", algorithm)
-            gmsh.option.setNumber("Mesh.RecombinationAlgorithm", recombination)
-            gmsh.option.setNumber("Mesh.Smoothing", 5)
-            gmsh.model.mesh.generate(2)
+            try:
+                generate(gmsh, recipe)
+            except Exception:  # gmsh raises no finer kind; the next recipe may do
+                continue
             if list(gmsh.model.mesh.getElementTypes(2)) == [_QUADRILATERAL]:
                 plan = current_plan(gmsh)
                 if corner_areas(plan.points, plan.quads).min() > 0:

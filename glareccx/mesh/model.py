@@ -78,6 +78,8 @@ class Mesh:
     cut: Ints = field(default_factory=lambda: _none(0))
     """The rows of the seam that a notch has parted."""
     paths: tuple[CrackPath, ...] = ()
+    waist: float = 1.0
+    """The width of the gross section over that of the loaded end."""
 
     @property
     def reference(self) -> int:

@@ -1,0 +1,78 @@
+"""Stands a user's bricks in flat levels along z, as the analysis expects them, and gives interfaces a thickness."""
+
+import dataclasses
+
+import numpy as np
+
+from glareccx.arrays import Flags, Floats, Ints
+from glareccx.mesh.bricks import Bricks, check_joints, check_volumes, rounding
+from glareccx.mesh.model import INTERFACE_THICKNESS
+
+# Renumberings that turn a brick without inverting it: its first, second or third axis becomes the third.
+_TURNS = np.array([[0, 3, 7, 4, 1, 2, 6, 5], [0, 4, 5, 1, 3, 7, 6, 2], [0, 1, 2, 3, 4, 5, 6, 7]])
+_UPSIDE_DOWN = [4, 7, 6, 5, 0, 3, 2, 1]
+UNDECLARED = -1
+
+
+def levelled(bricks: Bricks, interface: Flags, cohesive: Flags, declared: Ints) -> Bricks:
+    """The same body, with each element's first four nodes below its last four.
+
+    `cohesive` flags the COH3D8 elements, and `declared` holds the stack directions that their sections state.
+    """
+    repeated = (np.diff(np.sort(bricks.elements, axis=1), axis=1) == 0).any(axis=1)
+    bricks.refuse(repeated, "names a node twice; collapsed bricks are not supported, so give it 8 different nodes")
+    check_volumes(bricks, ~interface)
+    bricks = dataclasses.replace(bricks, nodes=np.column_stack([bricks.nodes[:, :2], _snapped(bricks.nodes[:, 2])]))
+    bricks = _opened(bricks, interface)
+
+    x = bricks.nodes[bricks.elements[:, _TURNS]]
+    z = x[..., 2]
+    is_level = (np.ptp(z[..., :4], axis=2) == 0) & (np.ptp(z[..., 4:], axis=2) == 0) & (z[..., 0] != z[..., 4])
+    cure = "the layers must be flat and stack along z, so sweep the mesh along z"
+    bricks.refuse(~is_level.any(axis=1), f"has no two faces of constant z; {cure}")
+    upward = is_level.argmax(axis=1)
+    thinnest = np.linalg.norm(x[:, :, 4:] - x[:, :, :4], axis=3).sum(axis=2).argmin(axis=1)
+    stacked = np.where(declared == UNDECLARED, (upward == thinnest) | (cohesive & (upward == 2)), upward == declared)
+    cure = "an interface lies between layers, so check its STACK DIRECTION and the order of its nodes"
+    bricks.refuse(interface & ~stacked, f"is an interface that does not open along z; {cure}")
+    check_volumes(bricks, interface)
+
+    elements = np.take_along_axis(bricks.elements, _TURNS[upward], axis=1)
+    falling = bricks.nodes[elements[:, 4], 2] < bricks.nodes[elements[:, 0], 2]
+    bricks = dataclasses.replace(bricks, elements=np.where(falling[:, None], elements[:, _UPSIDE_DOWN], elements))
+    neighbours = bricks.across[:, :2]
+    _refuse_unbonded(bricks, interface & ((neighbours < 0) | interface[neighbours]).any(axis=1))
+    check_joints(bricks)
+    return bricks
+
+
+def _refuse_unbonded(bricks: Bricks, elements: Flags) -> None:
+    cure = "it must be one element thick, and share the nodes of a solid on each face"
+    bricks.refuse(elements, f"is an interface that does not join two solids; {cure}")
+
+
+def _snapped(heights: Floats) -> Floats:
+    """Make heights that differ only by rounding equal."""
+    values, index = np.unique(heights, return_inverse=True)
+    close = rounding(heights)
+    starts = np.append(True, np.diff(values) > close)
+    first = values[starts][np.cumsum(starts) - 1]
+    return np.where(values - first < 2 * close, first, values)[index]
+
+
+def _opened(bricks: Bricks, interface: Flags) -> Bricks:
+    """Lift all that lies above each interface of no thickness, as the solver needs a volume."""
+    z = bricks.nodes[:, 2]
+    low, high = z[bricks.elements].min(axis=1), z[bricks.elements].max(axis=1)
+    nodes = bricks.nodes.copy()
+    for plane in np.unique(low[interface & (low == high)]).tolist():
+        above = z > plane
+        above[bricks.elements[~interface & (low == plane)]] = True
+        shared = above[bricks.elements].sum(axis=1)
+        _refuse_unbonded(bricks, (low == plane) & (high == plane) & (shared != 4))
+        cure = "let the interface cover the whole joint"
+        bricks.refuse(
+            (low < plane) & (high == plane) & (shared > 0), f"shares nodes across the plane of an interface; {cure}"
+        )
+        nodes[above, 2] += INTERFACE_THICKNESS
+    return dataclasses.replace(bricks, nodes=nodes)
