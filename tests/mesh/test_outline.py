@@ -195,9 +195,9 @@ def test_the_manual_shows_the_samples_as_they_are(name):
     assert (MESHES / name).read_text() in (MESHES.parent / "docs" / "geometry.md").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("fault", ["Rectangel(2) = {0};\n", "[;\n" * 30, "For i In {1:3}\nx = y;\nEndFor\n"])
+@pytest.mark.parametrize("fault", ["Rectangel(2) = {0};\n", "\x1b[31m\n", "[\n"])
 def test_a_faulty_script_leaves_nothing_behind_for_the_next(tmp_path, fault):
     before = shape_of(meshed(tmp_path / "b.geo", STRIP))
     with pytest.raises(InputError, match="gmsh reports"):
-        meshed(tmp_path / "a.geo", fault + HOLED)
+        meshed(tmp_path / "a.geo", fault + STRIP + "Mesh.MeshSizeMax = 0.7;")
     assert shape_of(meshed(tmp_path / "b.geo", STRIP)) == before
