@@ -1,0 +1,7 @@
+"""Constants of the fatigue laws from a table of tests. docs/fit.md gives the method."""
+
+from glareccx.fitting.fitter import fit
+from glareccx.fitting.outcome import Estimate, Fit
+from glareccx.fitting.saving import save_fit
+
+__all__ = ["Estimate", "Fit", "fit", "save_fit"]

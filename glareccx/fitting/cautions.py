@@ -1,0 +1,46 @@
+"""What must be said about a fitted material wherever it is used."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from glareccx.fitting.laws import Law, MetalLaw
+from glareccx.fitting.measurements import Measurements
+from glareccx.fitting.outcome import Estimate
+
+_STRAY = 7.5  # median deviations, which are five standard deviations
+
+
+def cautions(law: Law, tests: Measurements, constants: dict[str, Estimate], source: str) -> Iterator[str]:
+    cycles, start = tests.cycles[~tests.runout], f"Eq. ({law.equation}) from {source}"
+    span = f"{cycles.min():,.0f} to {cycles.max():,.0f} cycles"
+    if law.is_rate:
+        span = f"{1 / cycles.max():.2g} to {1 / cycles.min():.2g} mm a cycle"
+    lowest, highest = (f"{ratio + 0.0:g}" for ratio in np.round([tests.ratio.min(), tests.ratio.max()], 2))
+    ratios = f"the ratio {lowest}" if lowest == highest else f"ratios of {lowest} to {highest}"
+    yield f"{start} is a median curve, without a safety factor, of tests from {span} at {ratios}."
+    for item in law.constants:
+        found = constants.get(item.name)
+        if found and found.origin == "fitted":
+            if found.low is None or found.high is None:
+                yield f"{start}: {item.name} is bounded on one side only; it takes {item.needs}."
+            elif found.value in (item.low, item.high):
+                yield f"{start}: {item.name} lies at {found.value:g}, the limit of what the law admits."
+            elif item.harshest == 0 == found.low:
+                yield f"{start}: the tests do not show that {item.name} is above 0, so small cycles may do more damage."
+    if isinstance(law, MetalLaw) and (tests.kt == 1).all():
+        if "notch_alpha" in constants:
+            yield f"{start}: no test is notched, so the notch constants are not fitted."
+        else:
+            yield f"{start}: no test is notched, so the law has no notch term and takes the local stress."
+
+
+def strays(law: Law, tests: Measurements, values: dict[str, float]) -> Iterator[str]:
+    """Names tests far from the curve. The measure of scatter is the median's, which they do not inflate."""
+    failed = ~tests.runout
+    errors = np.log10(law.cycles(values, tests)[failed] / tests.cycles[failed])
+    errors = np.abs(errors - np.median(errors))
+    lines = tests.lines[failed][errors > max(_STRAY * np.median(errors), np.log10(2))]
+    if len(lines):
+        shown = ", ".join(map(str, lines[:10])) + (", ..." if len(lines) > 10 else "")
+        yield f"Far from the curve, and fitted all the same: line {shown}. Check for a typing error."

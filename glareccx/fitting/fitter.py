@@ -1,0 +1,100 @@
+"""Fits a law to a table of tests."""
+
+import dataclasses
+import math
+from collections.abc import Mapping
+from pathlib import Path
+
+from glareccx.errors import InputError
+from glareccx.fitting.cautions import cautions, strays
+from glareccx.fitting.constants import NOTCH
+from glareccx.fitting.document import material_document, with_constants
+from glareccx.fitting.holding import Fixed, held_constants
+from glareccx.fitting.laws import LAWS, Law
+from glareccx.fitting.outcome import Fit
+from glareccx.fitting.roles import MARKS
+from glareccx.fitting.sheet import Sheet
+from glareccx.materials import load_material
+from glareccx.materials.catalogue import build_material, is_file_name
+from glareccx.schema import suggest
+from glareccx.tabular import TableOptions, read_table
+
+
+def fit(
+    law: str,
+    table: str | Path,
+    base: str | Path,
+    *,
+    fixed: Fixed | None = None,
+    confidence: float = 0.95,
+    direction: str | None = None,
+    reference_ratio: float | None = None,
+    ratio: float | None = None,
+    kt: float | None = None,
+    columns: Mapping[str, int | str] | None = None,
+    units: Mapping[str, str] | None = None,
+    options: TableOptions | None = None,
+) -> Fit:
+    """Fit the law "metal", "crack", "ply" or "delamination" of the material `base` to the tests in `table`.
+
+    `fixed` holds constants at a value, or with None at the base's. `ratio` and `kt` apply to all tests, in place of
+    a column. `columns` and `units` say, by role, what the header does not. `direction` is the ply's, by default "1t".
+    A constant that the tests cannot determine raises an InputError that names it.
+    """
+    from glareccx.fitting.estimation import estimate  # scipy.optimize is slow to import
+    from glareccx.fitting.misfit import Misfit
+
+    if not 0.5 <= confidence <= 0.999:
+        raise InputError(f"the confidence is {confidence:g}; it must lie between 0.5 and 0.999, as 0.95 does")
+    given = {role: value for role, value in (("ratio", ratio), ("kt", kt)) if value is not None}
+    if not all(map(math.isfinite, given.values())):
+        raise InputError(f"{' and '.join(given)} must be finite")
+    base = str(Path(base).absolute()) if is_file_name(str(base)) else str(base).strip().lower()
+    chosen = _law(law, base, direction)
+    sheet = Sheet(read_table(Path(table), options), (*chosen.roles, *MARKS), columns or {}, units or {}, given)
+    tests = chosen.read(sheet)
+    held = held_constants(chosen, tests, fixed or {}, reference_ratio)
+    values = {name: constant.value for name, constant in held.items()}
+    free = tuple(
+        item for item in chosen.constants if item.name not in held and (item not in NOTCH or tests.kt.max() > 1)
+    )
+    _check_held(chosen, base, {item.name: item.value(item.typical) for item in free}, values)
+
+    found, scatter = estimate(Misfit(chosen, tests, free, values), confidence, sheet.table.source)
+    every = found | held
+    constants = {name: every[name] for name in (*(item.name for item in chosen.constants), "ratio") if name in every}
+    source = Path(table).name.encode(errors="replace").decode()
+    remarks = [*sheet.remarks, *strays(chosen, tests, {name: item.value for name, item in every.items()})]
+    if sheet.unused:
+        remarks.append(f"Not used: {', '.join(map(sheet.table.label, sheet.unused))}.")
+    result = Fit(
+        law=chosen,
+        source=source,
+        base=base,
+        tests=tests,
+        constants=constants,
+        confidence=confidence,
+        scatter=scatter,
+        material=chosen.base,
+        notes=tuple(cautions(chosen, tests, constants, source)),
+        remarks=tuple(remarks),
+    )
+    material = build_material(material_document(result, base), Path(), f"{table}: the best fit is not admissible")
+    return dataclasses.replace(result, material=material)
+
+
+def _law(name: str, base: str, direction: str | None) -> Law:
+    key = name.strip().lower()
+    if key not in LAWS:
+        raise InputError(f"there is no law {name!r} to fit; {suggest(key, list(LAWS))}")
+    material = load_material(base)
+    if material.kind != LAWS[key].kind:
+        raise InputError(f"the {key} law needs a base of kind {LAWS[key].kind}, and {base} is of kind {material.kind}")
+    return LAWS[key](material, direction)
+
+
+def _check_held(law: Law, base: str, free: dict[str, float], held: dict[str, float]) -> None:
+    """The material's own rules judge the held constants, beside free ones that cannot be at fault."""
+    harmless = {"exponent": 1e3, "ratio_exponent": 0.0}
+    trial = {name: harmless.get(name, value) for name, value in free.items()}
+    build_material(with_constants(law, base, trial | held), Path(), "a constant that is held")

@@ -1,0 +1,163 @@
+"""Each law as a fit sees it: its columns, its constants, and the cycles that the compiled law gives for a test."""
+
+import dataclasses
+from collections.abc import Mapping
+from typing import Any, ClassVar
+
+import numpy as np
+
+from glareccx.arrays import Floats
+from glareccx.errors import InputError
+from glareccx.fitting import constants, measurements
+from glareccx.fitting.constants import Constant
+from glareccx.fitting.measurements import INTENSITIES, STRESSES, Measurements
+from glareccx.fitting.sheet import Sheet
+from glareccx.materials import Material
+from glareccx.native import laws as native
+from glareccx.schema import suggest
+
+Values = Mapping[str, float]
+
+
+class Law:
+    name: ClassVar[str]
+    equation: ClassVar[int]
+    kind: ClassVar[str]
+    roles: ClassVar[tuple[str, ...]]
+    constants: tuple[Constant, ...]
+    place: tuple[str, ...] = ("fatigue",)
+    """The keys of the law's table in a material."""
+
+    def __init__(self, base: Material, direction: str | None) -> None:
+        if direction is not None:
+            raise InputError(f"a direction applies to the ply law, not to {self.name}; remove it")
+        self.base: Any = base
+
+    @property
+    def is_rate(self) -> bool:
+        return "rate" in self.roles
+
+    @property
+    def inherited(self) -> dict[str, float]:
+        """The base's own constants for this law."""
+        table = self.base.model_dump(exclude_none=True)
+        for key in self.place:
+            table = table.get(key, {})
+        return dict(table)
+
+    def read(self, sheet: Sheet) -> Measurements:
+        raise NotImplementedError
+
+    def cycles(self, values: Values, tests: Measurements) -> Floats:
+        """What the law gives for `tests.cycles`; infinite for a test that does no damage."""
+        raise NotImplementedError
+
+    def level(self, tests: Measurements) -> Floats:
+        """The measure of load against which the tests are drawn."""
+        return tests.high
+
+    def stretch(self, values: Values, tests: Measurements) -> float:
+        """Summed over the tests: ln of the change in log cycles for a unit change in what was measured."""
+        return 0.0
+
+
+def _ordered(title: str, values: Values) -> Floats:
+    return native.ordered(title, {name: values.get(name) for name in native.names(title)})
+
+
+def _inverse(values: list[float]) -> Floats:
+    with np.errstate(divide="ignore", over="ignore"):
+        return 1 / np.array(values)
+
+
+class MetalLaw(Law):
+    name, equation, kind = "metal", 7, "metal"
+    roles = (*STRESSES, "ratio", "kt", "cycles")
+    constants = (*constants.METAL, *constants.NOTCH)
+
+    def read(self, sheet: Sheet) -> Measurements:
+        if "kt" not in sheet:
+            sheet.remarks.append("The table has no column for kt, so all tests are taken as unnotched.")
+        return measurements.read_lives(sheet)
+
+    def cycles(self, values: Values, tests: Measurements) -> Floats:
+        row = _ordered("metal_fatigue", {**values, "yield_stress": self.base.yield_stress})
+        return _inverse([native.metal_damage(row, *test) for test in zip(tests.high, tests.low, tests.kt, strict=True)])
+
+
+class CrackLaw(Law):
+    name, equation, kind = "crack", 8, "metal"
+    roles = (*INTENSITIES, "ratio", "rate")
+    constants = constants.CRACK
+    place = ("crack",)
+
+    def read(self, sheet: Sheet) -> Measurements:
+        return measurements.read_crack_rates(sheet)
+
+    def cycles(self, values: Values, tests: Measurements) -> Floats:
+        row = _ordered("crack", values)
+        return _inverse([native.crack_rate(row, *test) for test in zip(tests.high, tests.low, strict=True)])
+
+    def level(self, tests: Measurements) -> Floats:
+        return tests.high - tests.low
+
+
+class DelaminationLaw(Law):
+    name, equation, kind = "delamination", 19, "interface"
+    roles = ("max_g", "g_share", "ratio", "rate")
+    constants = constants.DELAMINATION
+
+    def read(self, sheet: Sheet) -> Measurements:
+        return measurements.read_delamination_rates(sheet, self.base.toughness_ii)
+
+    def cycles(self, values: Values, tests: Measurements) -> Floats:
+        row = _ordered("delamination", values)
+        return _inverse([native.delamination_rate(row, *test) for test in zip(tests.high, tests.ratio, strict=True)])
+
+
+class PlyLaw(Law):
+    """A ply fails in fatigue when its strength has fallen to the cycle's peak."""
+
+    name, equation, kind = "ply", 1, "ply"
+    roles = (*STRESSES, "ratio", "cycles", "residual_strength")
+
+    def __init__(self, base: Material, direction: str | None) -> None:
+        super().__init__(base, None)
+        self.direction = (direction or "1t").strip().lower()
+        if self.direction not in native.DIRECTIONS:
+            raise InputError(f"{direction!r} is no direction; {suggest(self.direction, list(native.DIRECTIONS))}")
+        self.strength: float = getattr(base, f"strength_{self.direction}")
+        if self.strength is None:
+            raise InputError(f"the base has no strength_{self.direction}, which Eq. (1) needs; add it there")
+        self.place = ("fatigue", self.direction)
+        self.constants = tuple(
+            dataclasses.replace(item, high=self.strength) if item.name == "endurance_limit" else item
+            for item in constants.PLY
+        )
+
+    def read(self, sheet: Sheet) -> Measurements:
+        tests = measurements.read_lives(sheet)
+        peak, strength = self.level(tests), f"the base's strength_{self.direction}, {self.strength:g} MPa"
+        sheet.demand(peak > 0, f"the cycle does not load direction {self.direction}; compression has a minus sign")
+        sheet.demand(peak < self.strength, f"the peak stress is not below {strength}; check the unit and the base")
+        no_loss = f"the residual strength is not below {strength}, which Eq. (1) cannot describe; check the base"
+        sheet.demand(~(tests.residual >= self.strength), no_loss)
+        below = "the residual strength is below the peak that the ply carried; leave it empty for a fatigue failure"
+        sheet.demand(~(tests.residual < peak * (1 - 1e-6)), below)
+        return dataclasses.replace(tests, residual=np.where(tests.residual > peak * (1 + 1e-6), tests.residual, np.nan))
+
+    def cycles(self, values: Values, tests: Measurements) -> Floats:
+        row = _ordered("ply_fatigue", values)
+        loss = self.strength - np.where(np.isnan(tests.residual), self.level(tests), tests.residual)
+        each = zip(tests.high, tests.low, loss, strict=True)
+        return np.array([native.ply_cycles(row, self.strength, self.direction, *test) for test in each])
+
+    def level(self, tests: Measurements) -> Floats:
+        return {"t": tests.high, "c": -tests.low}.get(self.direction[1], np.maximum(tests.high, -tests.low))
+
+    def stretch(self, values: Values, tests: Measurements) -> float:
+        """A residual strength test chooses its cycles and measures the loss. Without this, q comes out too low."""
+        return float(np.isfinite(tests.residual).sum() * np.log(values["q"]))
+
+
+LAWS: dict[str, type[Law]] = {law.name: law for law in (MetalLaw, CrackLaw, PlyLaw, DelaminationLaw)}
