@@ -2,17 +2,23 @@
 
 from glareccx.case import Case, case_from, load_case, with_settings
 from glareccx.errors import BuildError, ConvergenceError, GlareError, InputError, SolverError, StorageError
+from glareccx.fitting import Fit, fit, save_fit
 from glareccx.materials import load_material
 from glareccx.mesh import Mesh, build_mesh
+from glareccx.mesh.imported.objects import save_mesh
+from glareccx.report import write_report
 from glareccx.results import Result, load_result
 from glareccx.runner import Status, run
 from glareccx.solver.build import build_solver
+from glareccx.solver.keywords import material_keyword
 from glareccx.spectrum import Spectrum, build_spectrum
+from glareccx.sweeping import Sweep, SweepRun, load_sweep, sweep
 
 __all__ = [
     "BuildError",
     "Case",
     "ConvergenceError",
+    "Fit",
     "GlareError",
     "InputError",
     "Mesh",
@@ -21,13 +27,22 @@ __all__ = [
     "Spectrum",
     "Status",
     "StorageError",
+    "Sweep",
+    "SweepRun",
     "build_mesh",
     "build_solver",
     "build_spectrum",
     "case_from",
+    "fit",
     "load_case",
     "load_material",
     "load_result",
+    "load_sweep",
+    "material_keyword",
     "run",
+    "save_fit",
+    "save_mesh",
+    "sweep",
     "with_settings",
+    "write_report",
 ]

@@ -6,9 +6,13 @@ import sys
 import typer
 
 from glareccx.cli.build import build
+from glareccx.cli.check import check
 from glareccx.cli.example import example
+from glareccx.cli.fit import fit
+from glareccx.cli.report import report
 from glareccx.cli.run import run
 from glareccx.cli.spectrum import spectrum
+from glareccx.cli.sweep import sweep
 from glareccx.errors import GlareError
 
 app = typer.Typer(
@@ -18,7 +22,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (run, example, build, spectrum):
+for command in (run, check, report, sweep, fit, example, build, spectrum):
     app.command()(command)
 
 

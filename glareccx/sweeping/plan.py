@@ -1,0 +1,127 @@
+"""The runs of a sweep, each checked as far as it can be without a solve."""
+
+import hashlib
+import itertools
+import json
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from glareccx.case import Case, load_case, with_settings
+from glareccx.errors import InputError
+from glareccx.mesh import build_mesh
+from glareccx.spectrum import build_spectrum
+from glareccx.sweeping.values import MOST_RUNS
+
+_LONGEST_NAME = 60
+
+
+@dataclass(frozen=True)
+class Point:
+    """`values` are those of the varied keys as the case holds them, so in N, mm and MPa."""
+
+    values: dict[str, Any]
+    case: Case
+
+    @property
+    def name(self) -> str:
+        """Its folder, which stays the same when values are added or reordered."""
+        ordered = dict(sorted(self.values.items()))
+        words = "_".join(f"{key.rpartition('.')[2]}-{show(value)}" for key, value in ordered.items())
+        digest = hashlib.sha256(json.dumps(ordered, sort_keys=True).encode()).hexdigest()[:8]
+        return f"{re.sub(r'[^A-Za-z0-9._]+', '-', words)[:_LONGEST_NAME].strip('.-')}_{digest}"
+
+
+def show(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+
+
+def describe(values: Mapping[str, Any]) -> str:
+    return ", ".join(f"{key} = {show(value)}" for key, value in values.items())
+
+
+def plan(case: Case | str | Path, vary: Mapping[str, Iterable[Any]], settings: Mapping[str, Any]) -> list[Point]:
+    """The product of the values, the last key changing fastest."""
+    lists = _lists(vary, settings)
+    points: dict[str, Point] = {}
+    checked: set[str] = set()
+    for combination in itertools.product(*lists.values()):
+        given = dict(zip(lists, combination, strict=True))
+        try:
+            made = _case(case, settings, given)
+            _try_inputs(made, checked)
+        except InputError as error:
+            raise InputError(f"with {describe(given)}:\n{error}") from None
+        resolved = made.resolved()
+        point = Point({key: _look_up(resolved, key, value) for key, value in given.items()}, made)
+        if (twin := points.setdefault(json.dumps(resolved, sort_keys=True), point)) is not point:
+            both = f"{describe(twin.values)} and {describe(given)}"
+            raise InputError(f"{both} give the same case; remove a repeated value, or a key that has no effect")
+    if len({point.case.analysis for point in points.values()}) > 1:
+        raise InputError("a sweep holds one kind of analysis; sweep the static and the fatigue case apart")
+    return list(points.values())
+
+
+def _lists(vary: Mapping[str, Iterable[Any]], settings: Mapping[str, Any]) -> dict[str, list[Any]]:
+    lists: dict[str, list[Any]] = {}
+    for written, values in vary.items():
+        key = written.strip().lower()
+        if key in lists or key in (other.strip().lower() for other in settings):
+            raise InputError(f"{key} is given twice; vary it or set it, once")
+        is_list = isinstance(values, Iterable) and not isinstance(values, str | Mapping)
+        lists[key] = [_plain(value) for value in itertools.islice(values, MOST_RUNS + 1)] if is_list else []
+        if not lists[key]:
+            raise InputError(f"{key} has no list of values; give one or more")
+    if not lists:
+        raise InputError("nothing is varied; give --loads, --seeds or --vary")
+    if math.prod(map(len, lists.values())) > MOST_RUNS:
+        raise InputError(f"these values give more than the limit of {MOST_RUNS:,} runs; use fewer")
+    return lists
+
+
+def _plain(value: Any) -> Any:
+    return value.item() if isinstance(value, np.generic) else str(value) if isinstance(value, Path) else value
+
+
+def _case(case: Case | str | Path, common: Mapping[str, Any], varied: dict[str, Any]) -> Case:
+    settings = {**common, **varied}
+    made = with_settings(case, settings) if isinstance(case, Case) else load_case(case, settings)
+    for key in settings:
+        table, _, rest = key.strip().lower().partition(".")
+        if table in ("load", "fatigue") and made.analysis == "static" and key in varied:
+            raise InputError(f"{key} has no effect on a static analysis; vary another key, or sweep a fatigue case")
+        if table == "materials" and rest and rest.partition(".")[0] not in made.materials:
+            raise InputError(f"{key} is not of a material that the case uses; those are {', '.join(made.materials)}")
+    return made
+
+
+def _try_inputs(case: Case, checked: set[str]) -> None:
+    """Build each distinct spectrum and mesh once, since only that shows whether they can be built."""
+    if (
+        case.load
+        and case.analysis == "fatigue"
+        and (load := case.load.model_dump_json(exclude={"seed"})) not in checked
+    ):
+        checked.add(load)
+        build_spectrum(case.load)
+    has_mesh = not case.static.continue_from and not (case.grows_cracks and case.fatigue.stress_intensity == "handbook")
+    if has_mesh and (rest := case.model_dump_json(exclude={"load", "materials", "solver"})) not in checked:
+        checked.add(rest)
+        build_mesh(case)
+
+
+def _look_up(resolved: Any, key: str, given: Any) -> Any:
+    """A key that the case does not keep, such as a material's base, stays as it was given."""
+    try:
+        for index, name in re.findall(r"\[(\d+)\]|([^.\[\]]+)", key):
+            resolved = resolved[int(index) - 1 if index else name]
+    except (KeyError, IndexError, TypeError):
+        return given
+    return resolved

@@ -1,0 +1,34 @@
+"""Lists of values as they are typed on a command line."""
+
+import re
+from typing import Any
+
+from glareccx.case.reading import parse_value
+from glareccx.errors import InputError
+
+MOST_RUNS = 10_000
+_RANGE = re.compile(r"(\d+)\s*\.\.\s*(\d+)")
+_WITH_UNIT = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*[^\W\d_][\w/^*]*")
+
+
+def parse_values(key: str, text: str) -> list[Any]:
+    """Values between commas, each as in a setting. 0..4 stands for the whole numbers from 0 to 4."""
+    listed = parse_value(f"[{text}]")
+    values = listed if isinstance(listed, list) else [value for item in text.split(",") for value in _item(key, item)]
+    has_unit = any(isinstance(value, str) and _WITH_UNIT.fullmatch(value) for value in values)
+    if has_unit and any(isinstance(value, int | float) and value != 0 for value in values):
+        raise InputError(f"{key}: in {text!r} only some values have a unit; give each its own, and a decimal point")
+    return values
+
+
+def _item(key: str, text: str) -> list[Any]:
+    text = text.strip()
+    if not text or re.match(r"0\d", text):
+        cure = "put commas between values only, and use a decimal point"
+        raise InputError(f"{key}: {repr(text) if text else 'an empty entry'} is not a value; {cure}")
+    if not (match := _RANGE.fullmatch(text)):
+        return [parse_value(text)]
+    first, last = map(int, match.groups())
+    if not 0 <= last - first < MOST_RUNS:
+        raise InputError(f"{key}: the range {text} must rise, and hold at most {MOST_RUNS:,} values")
+    return list(range(first, last + 1))
