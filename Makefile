@@ -34,3 +34,15 @@ lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# A stopped validation resumes. After a change to the code or the cases, delete runs/validation first.
+validate: setup
+	$(MAKE) --no-print-directory --keep-going $$($(BIN)/python -m validation list | sed 's|[^ ]*|runs/validation/&/result.json|g')
+	$(BIN)/python -m validation write
+
+runs/validation/%/result.json:
+	@$(BIN)/python -m validation run $*
+
+bench: setup
+	@sh scripts/install-packages.sh - calculix-ccx calculix-ccx-test
+	$(BIN)/python -m benchmarks $(PARTS)

@@ -12,6 +12,9 @@ module hashin
    real(dp), parameter :: steepest = 1.1_dp
    real(dp), parameter :: most_damage = 1 - 1.0e-4_dp
 
+   !> The share of its secant stiffness that the stable matrix gives a mode while it softens.
+   real(dp), parameter :: slack = 0.1_dp
+
 contains
 
    !> 1. Effective stress: the stress over 1 - d, with the damage of the last step. So an open matrix crack does
@@ -45,7 +48,12 @@ contains
             new(mode) = max(old(mode), min(most_damage, bilinear_damage(reach(mode), final_reach)))
          end do
       end if
-      call to_laminate(t, stiffness(c, hashin_intact(new)), e, kind, stress, matrix)
+      intact = hashin_intact(new)
+      call to_laminate(t, stiffness(c, intact), e, kind, stress, matrix)
+      if (kind /= stable .or. all(new(1:4) <= old(1:4))) return
+      if (any(new(1:2) > old(1:2) .and. new(1:2) < most_damage)) intact(1) = slack*intact(1)
+      if (any(new(3:4) > old(3:4) .and. new(3:4) < most_damage)) intact([2, 4]) = slack*intact([2, 4])
+      matrix = matmul(transpose(t), matmul(stiffness(c, intact), t))
    end subroutine
 
    !> The factor by which the stress (11, 22, 12) exceeds each criterion. Fibre tension has no shear term.

@@ -38,8 +38,10 @@ class Driver:
     @contextlib.contextmanager
     def timing(self, part: str) -> Iterator[None]:
         started = time.perf_counter()
-        yield
-        self.progress.seconds[part] = self.progress.seconds.get(part, 0.0) + time.perf_counter() - started
+        try:
+            yield
+        finally:
+            self.progress.seconds[part] = self.progress.seconds.get(part, 0.0) + time.perf_counter() - started
 
     def step(
         self, session: Session, load: float | None, travel: float, responses: bool, floor: float = 0.0

@@ -70,7 +70,7 @@ class FatigueDriver(Driver):
                 progress.cycle += 1
                 strength, applied = (value * load * self.mesh.load_factor for value in (max(borne), 1))
                 progress.verdict = Verdict(
-                    "failed", f"its strength, {strength:,.0f} N, fell below the load of {applied:,.0f} N"
+                    "failed", f"its remaining strength, {strength:,.0f} N, is below the load of {applied:,.0f} N"
                 )
                 return False
             travel = extra = min(1.6 * extra, 0.25 * max(elastic, abs(progress.now.displacement) / 2))

@@ -14,7 +14,7 @@ MOST_ROWS = 2000
 
 @dataclass(frozen=True)
 class Event:
-    """Something that happened to a phase for the first time, under `load` (N)."""
+    """Something that happened to a phase for the first time. `load` (N) is that of the last equilibrium by then."""
 
     phase: str
     what: str

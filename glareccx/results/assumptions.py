@@ -9,7 +9,7 @@ from glareccx.spectrum import Spectrum
 
 
 def assumptions(case: Case, spectrum: Spectrum | None) -> tuple[str, ...]:
-    notes = [*case.notes, *(spectrum.notes if spectrum else ())]
+    notes = [*case.notes, *case.specimen.notes, *(spectrum.notes if spectrum else ())]
     notes += [note for material in case.materials.values() for note in material.notes]
     if case.laminate.grade:
         notes.append(GRADE_NOTE)
@@ -17,6 +17,8 @@ def assumptions(case: Case, spectrum: Spectrum | None) -> tuple[str, ...]:
             notes.append("The interface's constants are borrowed from the open-hole GLARE 3 benchmark.")
     if case.analysis == "fatigue":
         notes += _fatigue_notes(case)
+    if case.static.continue_from:
+        notes.append("The damage is that of an earlier fatigue run, whose assumptions hold here too.")
     return tuple(dict.fromkeys(notes))
 
 
@@ -26,7 +28,7 @@ def _fatigue_notes(case: Case) -> list[str]:
     if specimen.shape in BEAMS:
         return notes
     if not case.grows_cracks:
-        return [*notes, "Cracks grow by the removal of elements, so the life depends on mesh.size."]
+        return [*notes, "Cracks grow by the removal of elements, so the life depends on their size."]
     if not specimen.crack:
         notes.append(f"A crack is assumed to be {settings.initial_crack:g} mm long when it starts.")
     for name, material in case.materials.items():
