@@ -1,6 +1,7 @@
 /* The stiffness matrix of an ordinary deck that holds only C3D8 and C3D8R, exactly as CalculiX would form it. */
 #include "brick.h"
 #include "freedoms.h"
+#include "user_material.h"
 
 /* CalculiX keeps E and nu for an isotropic material, 9 entries for an orthotropic one, and else 21. */
 static void material_matrix(int constants, int oriented, const double *stored, double d[36]) {
@@ -19,12 +20,15 @@ static void material_matrix(int constants, int oriented, const double *stored, d
     for (int i = 3; i < 6 && entries == 9; i++) d[7 * i] = stored[i + 3];
 }
 
-/* CalculiX's hourglass control: 0.0005 of the first stored entry, on patterns that are 8 times ours. */
-static void add_stock_hourglass(const brick_point *point, const hourglass_shape *shape, double modulus, double k[24][24]) {
-    double h[12][12] = {{0}}, size = 0;
-    for (int i = 0; i < 3; i++) size += point->volume * dot(8, point->gradient[i], point->gradient[i]);
-    for (int p = 0; p < 12; p++) h[p][p] = 64 * 0.0005 * modulus * size;
-    hourglass_add_stiffness(shape, h, k);
+/* CalculiX's hourglass control, with its own patterns, in proportion to the first stored entry. */
+static void add_stock_hourglass(const double x[3][8], double modulus, double k[24][24]) {
+    double corners[20][3], shape[20][4], patterns[4][8], jacobian, stiffness;
+    for (int a = 0; a < 8; a++)
+        for (int i = 0; i < 3; i++) corners[a][i] = x[i][a];
+    __wrap_shape8hr_(corners, &jacobian, shape, patterns, &stiffness);
+    for (int m = 0; m < 4; m++)
+        for (int i = 0; i < 3; i++)
+            for (int a = 0; a < 8; a++) add_scaled(8, modulus * stiffness * patterns[m][a], patterns[m], &k[8 * i + a][8 * i]);
 }
 
 /* The last matrix of this step, and what it was made from. Only points whose tangent has changed are assembled. */
@@ -60,7 +64,7 @@ static int update_element(const ccx_model *model, int e, const double *xstiff) {
         hourglass_shape shape;
         if (points == 1) {
             brick_mean_point(x, &point, &shape);
-            add_stock_hourglass(&point, &shape, now[0] - before[0], k);
+            add_stock_hourglass(x, now[0] - before[0], k);
         } else {
             brick_gauss_point(x, p, 1, &point);
         }

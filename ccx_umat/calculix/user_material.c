@@ -6,7 +6,7 @@ enum { MOST_CONSTANTS = 99 }; /* see patches.toml */
 
 int serving_blocks;
 static element_material *materials;
-static int prepared_elements;
+static int prepared_elements, has_our_laws;
 
 /* The law is named after USER: USERMETAL, USER_PLY_90 and so on. */
 static int law_named(const char *name) {
@@ -70,6 +70,7 @@ const element_material *prepare_materials(const ccx_model *model) {
             FAIL("element %d is a %.8s; an interface needs C3D8, and the other laws need bricks", e + 1, type);
         if (model->norien > 0 && model->ielorien[model->mi[2] * e] > 0)
             FAIL("element %d has an *ORIENTATION; remove it, and give the ply's angle among its constants", e + 1);
+        has_our_laws = 1;
         materials[e] = by_name[m];
         materials[e].geometry = geometry_of(model, e);
     }
@@ -99,6 +100,20 @@ void umat_user_(UNUSED char *amat, int *iel, int *iint, UNUSED int *kode, double
     add_scaled(6, -1, beta, stre);
     for (int j = 0; j < 6 && *icmd != 3; j++)
         for (int i = 0; i <= j; i++) stiff[packed(i, j)] = matrix[6 * j + i];
+}
+
+/* CalculiX frees its hourglass patterns of their linear part along z alone, so a distorted C3D8R fails the patch test.
+   That is mended in decks that use our laws. Other decks keep the stock solver's results. */
+void __real_shape8hr_(double x[][3], double *jacobian, double shape[][4], double patterns[4][8], double *stiffness);
+
+void __wrap_shape8hr_(double x[][3], double *jacobian, double shape[][4], double patterns[4][8], double *stiffness) {
+    __real_shape8hr_(x, jacobian, shape, patterns, stiffness);
+    for (int m = 0; m < 4 && has_our_laws; m++)
+        for (int i = 0; i < 2; i++) {
+            double linear = 0;
+            for (int a = 0; a < 8; a++) linear += patterns[m][a] * x[a][i];
+            for (int a = 0; a < 8; a++) patterns[m][a] -= linear * shape[a][i];
+        }
 }
 
 /* CalculiX's hourglass control follows the tangent's first entry, so it jumps with yielding and damage. */

@@ -16,4 +16,7 @@ const element_material *prepare_materials(const ccx_model *model);
 /* While set, a block procedure is running: it settles the points and controls hourglassing itself. */
 extern int serving_blocks;
 
+/* What CalculiX uses for a C3D8R: its gradients, its four hourglass patterns, and their stiffness over the modulus. */
+void __wrap_shape8hr_(double x[][3], double *jacobian, double shape[][4], double patterns[4][8], double *stiffness);
+
 #endif

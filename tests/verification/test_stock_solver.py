@@ -1,0 +1,48 @@
+"""Our build against Debian's stock CalculiX. `python -m benchmarks.stock_decks` runs all of its static decks."""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from benchmarks.stock_decks import DECKS, compare_with_stock, largest_difference
+from glareccx.materials import load_material
+from tests.bricks import TIGHT, Bricks, run
+
+STOCK = shutil.which("ccx")
+needs_stock = pytest.mark.skipif(not (STOCK and DECKS.is_dir()), reason="needs calculix-ccx and calculix-ccx-test")
+
+MATERIALS = {
+    "isotropic": "*ELASTIC\n72400,0.3",
+    "orthotropic": "*ELASTIC,TYPE=ENGINEERING CONSTANTS\n54600,10500,10500,0.25,0.25,0.32,3500,3500\n3000",
+    "plastic": "*ELASTIC\n72400,0.3\n*PLASTIC\n100,0\n590,0.105",
+}
+
+
+@needs_stock
+def test_quick_decks_agree():
+    names = ["achtelp", "aniso", "beam8p", "beam8t", "beam10p", "beampiso", "beamnlmpc", "contact1", "shell1", "truss"]
+    assert sorted(compare_with_stock(names).agreeing) == sorted(names)
+
+
+@needs_stock
+@pytest.mark.parametrize("material", MATERIALS)
+@pytest.mark.parametrize("element", ["C3D8", "C3D8R"])
+def test_fast_assembly_of_distorted_bricks_agrees(solver, tmp_path, element, material):
+    model = Bricks.box(load_material("al-2060").law(), (4, 2, 2), (4, 2, 2)).pulled()
+    model.nodes += np.random.default_rng(0).uniform(-0.2, 0.2, model.nodes.shape)
+    loads = f"*CLOAD\n{model.reference},1,600\n{len(model.nodes)},3,5\n"
+    step = f"*STEP\n{TIGHT}*STATIC\n{loads}*NODE PRINT,NSET=NALL\nU\n*EL PRINT,ELSET=EALL\nS\n*END STEP\n"
+    for job, executable in (("ours", solver), ("stock", Path(STOCK))):
+        run(executable, tmp_path, model.cards(MATERIALS[material], element) + step, job)
+    assert largest_difference(*((tmp_path / f"{job}.dat").read_text() for job in ("ours", "stock")))[0] < 1e-5
+
+
+@pytest.mark.parametrize(
+    ("ours", "difference"),
+    [("1.0E+02 2.0-101", 0), ("1.0E+02 1.0E+00", 0.01), ("1.0E+02 NaN", np.inf), ("1.0E+02", np.inf)],
+)
+def test_comparison_sees_a_wrong_missing_or_invalid_number(ours, difference):
+    heading = " displacements for set A and time 0.1E+01\n\n 7 "
+    assert largest_difference(heading + ours, heading + "1.0E+02 0.0E+00")[0] == pytest.approx(difference)
