@@ -7,6 +7,7 @@ from pathlib import Path
 import glareccx
 
 SHIPPED = Path(__file__).parent.parent / "cases"
+TINY = Path(__file__).parent / "tiny.toml"
 
 COARSE = {
     "mesh.size": 1.7,
@@ -21,6 +22,11 @@ COARSE = {
 def coarse(name, settings=None):
     """A shipped case on a mesh of some 200 elements."""
     return glareccx.load_case(SHIPPED / f"{name}.toml", COARSE | (settings or {}))
+
+
+def tiny(settings=None):
+    """A coupon with overloads that fails within a few blocks."""
+    return glareccx.load_case(TINY, settings)
 
 
 def as_flags(settings):

@@ -45,6 +45,8 @@ def input_digests(case: Case, spectrum: Spectrum | None) -> dict[str, str]:
     data = {"load.spectrum": spectrum.high.tobytes() + spectrum.low.tobytes()} if spectrum else {}
     if files := geometry_files(case.specimen):
         data["specimen.file"] = b"".join(hashlib.sha256(read_bytes(path)).digest() for path in files)
+    if case.static.continue_from and (earlier := Path(case.static.continue_from) / FILE_NAME).is_file():
+        data["static.continue_from"] = load(earlier).progress.now.state.tobytes()
     return {key: hashlib.sha256(content).hexdigest() for key, content in data.items()}
 
 
