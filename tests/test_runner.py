@@ -119,6 +119,7 @@ def crash(monkeypatch):
 
     def crashing(session, *arguments):
         session._process.send_signal(signal.SIGKILL)
+        session._process.wait()
         return solve(session, *arguments)
 
     monkeypatch.setattr(Session, "solve", crashing)

@@ -105,7 +105,8 @@ class Session:
             raise SolverError(f"{self._folder / JOB}.inp is not the model of this state; do not edit it during a run")
         try:
             for part in ([load, *bounds, precision, unit, cure], start.displacements, start.state):
-                self._channel.sendall(np.ascontiguousarray(part, dtype=np.float64).data)
+                # gmsh restores SIGPIPE, by which a dead solver would end this process without a word
+                self._channel.sendall(np.ascontiguousarray(part, dtype=np.float64).data, socket.MSG_NOSIGNAL)
         except ConnectionError:
             raise stopped(self._folder, self._process.wait()) from None
         outcome, reached, displacement, iterations, factorisations = self._receive(5)
