@@ -1,12 +1,12 @@
 # make run [CASE=cases/glare21-24kN.toml]   set everything up, and run a case into runs/<case name>/
-# make test | lint                          the tests, and the linters
+# make test | lint | check-wheel            the tests, the linters, and a run from the installed wheel
 # make validate | bench                     the long runs behind docs/validation.md and docs/performance.md
 
 CASE ?= cases/glare21-24kN.toml
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: run setup packages test lint validate bench
+.PHONY: run setup packages test lint check-wheel validate bench
 
 run: setup
 	$(BIN)/glareccx run "$(CASE)"
@@ -29,6 +29,9 @@ test: .venv/installed
 	@sh scripts/install-packages.sh - calculix-ccx calculix-ccx-test
 	$(BIN)/glareccx build
 	$(BIN)/pytest -q -n auto --maxprocesses 4
+
+check-wheel: .venv/installed
+	sh scripts/check-wheel.sh
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -65,7 +65,11 @@ void body_evaluate(body *b, const double *x, double *f) {
             work += b->points[p].volume * fabs(dot(6, b->stress[p], b->strain[p]));
         }
         if (e->count == 1) {
-            hourglass_add_force(&e->shape, e->hourglass, e->softness, u, force);
+            double bending[3][8] = {{0}};
+            hourglass_add_force(&e->shape, e->hourglass, e->softness, u, bending);
+            add_scaled(24, 1, (double *)bending, (double *)force);
+            work += dot(24, (double *)bending, (double *)u);
+            forces += sqrt(dot(24, (double *)bending, (double *)bending) / 8);
             forces += sqrt(dot(6, b->stress[e->first], b->stress[e->first])) * e->material->geometry.thickness *
                       e->material->geometry.length / 4;
         }

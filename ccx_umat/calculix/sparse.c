@@ -133,6 +133,8 @@ sparse_factor *sparse_analyse(sparse_matrix *a, const char *store) {
     common()->nmethods = 1;
     common()->method[0].ordering = CHOLMOD_GIVEN;
     sparse_factor *factor = holding(cholmod_analyze_p(a, order, NULL, 0, common()));
+    printf(" CHOLMOD: %zu equations, %.0f entries in the factor, %.0f operations\n", a->ncol, common()->lnz, common()->fl);
+    fflush(stdout);
     free(order);
     return factor;
 }

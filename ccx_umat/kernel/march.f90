@@ -112,7 +112,7 @@ contains
       integer :: g
 
       most = 1
-      if (control%removed > 0 .and. control%grace == 0) most = (1.1_dp*control%tolerance - control%lag)/control%removed
+      if (control%removed > 0 .and. control%grace == 0) most = (1.1_dp*control%tolerance - control%lag)/overloading(control)
       step = merge(front_step, threshold_step, control%front_rule /= 0)*control%tolerance
       cycles = int(min(int(longest_stretch, c_int64_t), control%last_cycle - control%cycle))
       do g = 1, size(groups)
@@ -244,12 +244,19 @@ contains
          if (failed > 0) control%waited = max(control%waited, 1.0_dp)
          if (failed > 0 .and. groups(g)%first_failure == 0) groups(g)%first_failure = control%cycle
       end do
-      control%lag = control%lag + control%removed*largest_step
+      control%lag = control%lag + overloading(control)*largest_step
       control%removed = control%removed + removed
    end subroutine
 
-   !> `lag` is the damage that metal points took from a field that no longer holds, weighted by how much of the
-   !> thickness had failed. It estimates the error of the block, in units of one point's life.
+   !> The load that failed metal has shed, over that of the metal left in its column. Vast once a column has gone.
+   pure real(dp) function overloading(control)
+      type(march_control), intent(in) :: control
+
+      overloading = control%removed/max(1 - control%removed, 1.0e-6_dp)
+   end function
+
+   !> `lag` is the damage that metal points took from a field that no longer holds, weighted by their
+   !> overloading. It estimates the error of the block, in units of one point's life.
    pure logical function is_stale(control)
       type(march_control), intent(in) :: control
 

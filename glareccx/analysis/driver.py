@@ -57,7 +57,9 @@ class Driver:
             lower = upper if load is None else now.displacement - travel / 3**cut
             try:
                 with self.timing("solver"):
-                    found = session.solve(now, floor if load is None else load, (lower, upper), case.solver.precision, responses, cure)
+                    found = session.solve(
+                        now, floor if load is None else load, (lower, upper), case.solver.precision, responses, cure
+                    )
                 return found, found.displacement in (lower, upper)
             except ConvergenceError as error:
                 failure = error

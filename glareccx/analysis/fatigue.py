@@ -8,7 +8,6 @@ from glareccx.analysis.kernel import Kernel, PointGroup, Stop, Tip
 from glareccx.analysis.model import Model
 from glareccx.analysis.progress import Progress, Verdict
 from glareccx.analysis.record import CRACKS
-from glareccx.errors import ConvergenceError
 from glareccx.native.laws import column, root_metre
 from glareccx.solver.session import Session
 from glareccx.spectrum import Spectrum
@@ -56,35 +55,34 @@ class FatigueDriver(Driver):
         progress = self.progress
         elastic = abs(load) * progress.compliance
         extra = 0.05 * elastic
-        travel = abs(load - progress.now.load) * progress.compliance + extra
         borne: list[float] = []
         while True:
+            needed = 0.0 if borne else abs(load - progress.now.load) * progress.compliance
+            travel = min(needed + extra, self.longest_stretch / 20)
             progress.now, at_limit = self.step(session, load, travel, responses=True)
             self.recorder.observe(progress.cycle + 1)
+            if at_limit and (progress.now.load - load) * load < 0:
+                borne.append(progress.now.load / load)
+            if evidence := self._rupture(borne if at_limit else [], load * self.mesh.load_factor):
+                progress.cycle += 1
+                progress.verdict = Verdict("failed", evidence)
+                return False
             if not at_limit:
                 self.update_compliance()
                 return True
-            if (progress.now.load - load) * load < 0:
-                borne.append(progress.now.load / load)
-            if borne and (borne[-1] < COLLAPSE * max(borne) or self._has_run_away(borne)):
-                progress.cycle += 1
-                strength, applied = (value * load * self.mesh.load_factor for value in (max(borne), 1))
-                progress.verdict = Verdict(
-                    "failed", f"its remaining strength, {strength:,.0f} N, is below the load of {applied:,.0f} N"
-                )
-                return False
-            travel = extra = min(1.6 * extra, 0.25 * max(elastic, abs(progress.now.displacement) / 2))
+            extra = min(1.6 * extra, 0.25 * max(elastic, abs(progress.now.displacement) / 2))
 
-    def _has_run_away(self, borne: list[float]) -> bool:
-        """Plastic collapse: the specimen has stretched without end, and the load has stopped rising."""
-        if abs(self.progress.now.displacement) < self.longest_stretch:
-            return False
-        if len(borne) > 2 and borne[-1] < 1.01 * borne[-3]:
-            return True
-        raise ConvergenceError(
-            "the specimen stretches by a fifth of its length without bearing the load or failing, which is beyond a "
-            "small-strain model; lower load.reference, or give the metal ductile damage"
-        )
+    def _rupture(self, borne: list[float], applied: float) -> str | None:
+        """What shows that the specimen has failed, if anything does. `borne` are the shares of the load so far."""
+        if self.recorder.metal_is_severed():
+            return f"the metal tore across the section under a load of {applied:,.0f} N"
+        if not borne:
+            return None
+        shortfall = f"its remaining strength, {max(borne) * applied:,.0f} N, is below the load of {applied:,.0f} N"
+        if borne[-1] < COLLAPSE * max(borne):
+            return shortfall
+        stretched = abs(self.progress.now.displacement) >= self.longest_stretch
+        return f"up to a displacement of a fifth of its length, {shortfall}" if stretched else None
 
     def _march(self, session: Session, first: int, last: int) -> Stop:
         progress, kernel = self.progress, self._kernel

@@ -25,8 +25,8 @@ class Section:
         self._net = np.zeros((len(first), _STRIPS))
         if members.any():
             stations = np.quantile(low[members, 0], np.linspace(0, 1, 100), method="nearest") + 1e-4
-            crossing = (members & (low[:, 0] <= x) & (x < high[:, 0]) for x in np.unique(stations))
-            cuts = (self._shadow(np.asarray(elements)) for elements in crossing)
+            xs = np.unique(stations)[:, None]
+            cuts = (self._shadow(crossing) for crossing in list(members & (low[:, 0] <= xs) & (xs < high[:, 0])))
             self._net = min((cut * self._heights[:, None] for cut in cuts if cut.any()), key=np.sum)
         if len(mesh.cut):
             self._net[:, self._notched()] = 0
@@ -42,7 +42,7 @@ class Section:
 
     def _notched(self) -> Flags:
         parted = np.isin(self._mesh.elements, self._mesh.seam[self._mesh.cut, 0]).any(axis=1)
-        return np.asarray(self._shadow(parted).any(axis=0))
+        return np.asarray(self._shadow(np.asarray(parted)).any(axis=0))
 
     def lost(self, failed: Flags, crack_lengths: Floats) -> float:
         """The share, from 0 to 1."""

@@ -17,7 +17,7 @@ _PLIES = {
     "5": (0, 90, 90, 0), "6A": (45, -45), "6B": (-45, 45),
 }  # fmt: skip
 _GRADE = re.compile(r"GLARE[\s-]*(\d[AB]?)\s*-\s*(\d{1,2})\s*/\s*(\d{1,2})\s*-\s*(\d*\.?\d+)")
-_STANDARD = {"metal": "al-2024", "ply": "s2-fm94", "ply_thickness": 0.133}
+_STANDARD: dict[str, Any] = {"metal": "al-2024", "ply": "s2-fm94", "ply_thickness": 0.133}
 
 
 class Layer(Table):
@@ -32,6 +32,9 @@ class Laminate(Table):
     """Layers are listed from the top down; an imported mesh has none. A grade is expanded as it is read."""
 
     grade: str | None = None
+    metal: str | None = None
+    ply: str | None = None
+    ply_thickness: Length | None = None
     layers: Annotated[tuple[Layer, ...], Field(max_length=200)] = ()
     interface: str | None = None
     ply_interface: str | None = None
@@ -48,13 +51,18 @@ class Laminate(Table):
     def _expand_grade(cls, data: Any, build: Any) -> Self:
         if isinstance(data, str):
             data = {"grade": data}
-        if isinstance(data, Mapping) and data.get("grade") is not None:
-            rest = {key: value for key, value in data.items() if key not in _STANDARD}
-            choice = _STANDARD | {key: data[key] for key in _STANDARD if key in data}
-            if "layers" not in data:
-                layers = grade_layers(str(data["grade"]), **choice)  # type: ignore[arg-type]
-                data = {"layers": layers, "interface": "adhesive-devries", "cure_temperature": 120} | rest
-        return build(data)
+        if not isinstance(data, Mapping):
+            return build(data)
+        chosen = {key: data[key] for key in _STANDARD if data.get(key) is not None}
+        if data.get("grade") is None:
+            if chosen:
+                raise KeyProblem(min(chosen), "belongs to a grade; remove it, or give laminate.grade")
+            return build(data)
+        layers = grade_layers(str(data["grade"]), **_STANDARD | chosen)
+        laminate = build({"layers": layers, "interface": "adhesive-devries", "cure_temperature": 120} | dict(data))
+        if laminate.layers != tuple(map(Layer.model_validate, layers)):
+            raise KeyProblem("layers", "differ from those of the grade; remove the one or the other")
+        return laminate
 
 
 def grade_layers(grade: str, metal: str, ply: str, ply_thickness: float | str) -> list[dict[str, Any]]:

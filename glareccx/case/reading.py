@@ -3,14 +3,15 @@
 import copy
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
 from glareccx.case.case import Case, material_key
 from glareccx.case.demands import problems
+from glareccx.case.specimen import CUT, HOLED
 from glareccx.errors import InputError
-from glareccx.materials import Material, library_names
+from glareccx.materials import Material, Metal, library_names
 from glareccx.materials.catalogue import build_material, is_file_name, load_material
 from glareccx.schema import suggest, validate
 from glareccx.spectrum import is_built_in
@@ -33,13 +34,20 @@ def load_case(path: str | Path, settings: Mapping[str, Any] | None = None) -> Ca
 def with_settings(case: Case, settings: Mapping[str, Any]) -> Case:
     """A copy of `case` with keys overridden. None restores a key's default."""
     data = case.resolved()
-    if any(key.lower() == "laminate.grade" for key in settings):
-        del data["laminate"]["layers"]
-    return case_from(_apply(data, settings, "settings"), source="settings", strict=False)
+    if case.laminate.grade and settings.get("laminate.grade", "") is not None:
+        del data["laminate"]["layers"]  # the grade makes them again
+    changed = _apply(data, settings, "settings")
+    spare = [name for name, table in data["materials"].items() if changed.get("materials", {}).get(name) == table]
+    return case_from(changed, source="settings", spare=spare)
 
 
-def case_from(data: Mapping[str, Any], source: str = "case", folder: Path = Path(), strict: bool = True) -> Case:
-    """Build a case from the tables of a case file. Material files are relative to `folder`."""
+def case_from(
+    data: Mapping[str, Any], source: str = "case", folder: Path = Path(), spare: Collection[str] = ()
+) -> Case:
+    """Build a case from the tables of a case file. Material files are relative to `folder`.
+
+    A material table that no layer uses is a fault, unless `spare` names it.
+    """
     data = lower_keys(data, source)
     _anchor_files(data, Path())
     if isinstance(data.get("format"), int) and data["format"] > 1:
@@ -50,12 +58,21 @@ def case_from(data: Mapping[str, Any], source: str = "case", folder: Path = Path
         raise InputError(f"{source}: materials must hold one table for each material, as in [materials.my-sheet]")
     case = validate(Case, data, source)
     materials = {material_key(name): _material(name, key, given, folder, source) for key, name in case.material_uses()}
-    if strict and (unused := given.keys() - materials.keys()):
+    if unused := given.keys() - materials.keys() - set(spare):
         raise InputError(f"{source}: materials.{min(unused)} is not used; {suggest(min(unused), list(materials))}")
-    case = case.model_copy(update={"materials": materials})
+    case = _with_method(case.model_copy(update={"materials": materials}))
     if found := list(problems(case)):
         raise InputError("\n".join(f"{source}: {problem}" for problem in found))
     return case
+
+
+def _with_method(case: Case) -> Case:
+    """Crack growth depends less on the mesh, so it is the default wherever it can be used."""
+    metals = [material for material in case.materials.values() if isinstance(material, Metal)]
+    can_grow = case.specimen.shape in HOLED + CUT and bool(metals) and all(metal.crack for metal in metals)
+    if "method" in case.fatigue.model_fields_set or not can_grow:
+        return case
+    return case.model_copy(update={"fatigue": case.fatigue.model_copy(update={"method": "crack-growth"})})
 
 
 def _material(name: str, key: str, given: dict[str, Any], folder: Path, source: str) -> Material:

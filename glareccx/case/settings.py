@@ -18,6 +18,7 @@ class MeshSettings(Table):
 
 class FatigueSettings(Table):
     method: Annotated[Literal["element-removal", "crack-growth"], AnyCase] = "element-removal"
+    """If it is not given, `case_from` chooses crack growth for a case that allows it."""
     load_sequence: bool = True
     tolerance: Annotated[float, Field(ge=0, le=0.2), quantity("")] = 0.02
     runout: Annotated[Count, Field(le=10**12)] = 10_000_000

@@ -31,6 +31,8 @@ def _fatigue_notes(case: Case) -> list[str]:
         return [*notes, "Cracks grow by the removal of elements, so the life depends on their size."]
     if not specimen.crack:
         notes.append(f"A crack is assumed to be {settings.initial_crack:g} mm long when it starts.")
+    if settings.stress_intensity != "handbook" and (specimen.crack or settings.initial_crack) < 3 * case.mesh.size:
+        notes.append("The crack starts out shorter than three elements, where its K is coarse; lower mesh.size.")
     for name, material in case.materials.items():
         if isinstance(material, Metal) and material.crack and not material.crack.toughness:
             notes.append(f"{name} has no fracture toughness, so no crack in it turns critical by K.")

@@ -80,6 +80,9 @@ def _is_damaged_data(cells: list[str], below: list[str], usual: Shape, separator
         return is_meant_as_number(" ".join(cells)) or all(map(is_meant_as_number, cells))
     if is_meant_as_number(first) or _DIGITS.sub("0", first) == _DIGITS.sub("0", below[0]):  # as two time stamps are
         return True
+    shape = tuple(map(is_number, cells))
+    if separator != " " and sum(shape) > 1 and shape == usual[: len(shape)]:  # only its last cells are empty
+        return True
     return len(cells) == len(usual) and not first.endswith((":", "=")) and any(map(is_number, cells))
 
 

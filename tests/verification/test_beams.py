@@ -26,7 +26,7 @@ def end_notched(folder, settings):
     return glareccx.run(case, folder)
 
 
-STATIC = {"analysis": "static", "specimen.crack": 70, "fatigue.final_crack": None, "static.max_displacement": 7.2}
+STATIC = {"analysis": "static", "specimen.crack": 70, "fatigue.final_crack": None, "static.max_displacement": 12}
 
 
 @pytest.fixture(scope="module")

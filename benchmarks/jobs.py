@@ -1,0 +1,72 @@
+"""Whole fatigue runs, measured; and what the stock solver takes for load cycles on the same mesh."""
+
+import multiprocessing
+import re
+import resource
+import time
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import glareccx
+from benchmarks.ordinary import ordinary_deck, stock_solver, time_deck
+from glareccx.shipped import CASES
+
+FOLDER = Path("runs/bench")
+THREADS = 2
+
+
+@dataclass(frozen=True)
+class Job:
+    """`peak_bytes` adds the driver's peak to the solver's. `disk_bytes` is the folder's size after each block."""
+
+    result: glareccx.Result
+    seconds: float
+    peak_bytes: int
+    disk_bytes: list[int]
+    factor_entries: float
+    factor_operations: float
+
+    @property
+    def life(self) -> int:
+        assert self.result.life_cycles
+        return self.result.life_cycles
+
+
+def studied(settings: dict[str, Any]) -> glareccx.Case:
+    return glareccx.load_case(CASES / "glare21-18kN.toml", {"solver.threads": THREADS} | settings)
+
+
+def run_job(name: str, settings: dict[str, Any]) -> Job:
+    """In a process of its own, so that its peak memory is its own."""
+    print(f"running {name}", flush=True)
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_measure, FOLDER / name, settings).result()
+
+
+def _measure(folder: Path, settings: dict[str, Any]) -> Job:
+    sizes: list[int] = []
+
+    def weigh(_: glareccx.Status) -> None:
+        sizes.append(sum(path.stat().st_size for path in folder.rglob("*")))
+
+    started = time.perf_counter()
+    result = glareccx.run(studied(settings), folder, force=True, watch=weigh)
+    seconds = time.perf_counter() - started
+    peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    factor = re.search(r"(\d+) entries in the factor, (\d+) operations", (folder / "solver/solver.log").read_text())
+    assert factor
+    return Job(result, seconds, 1024 * peak, sizes, float(factor[1]), float(factor[2]))
+
+
+def stock_seconds(settings: dict[str, Any], cycles: int = 100) -> float:
+    """Times one cycle and three, and extends the line. Only the first cycle yields, so later ones are cheaper."""
+    case = studied(settings)
+    assert case.load
+    mesh, cycle = glareccx.build_mesh(case), [1.375 * case.load.reference, 0.625 * case.load.reference]
+    one, three = (
+        time_deck(stock_solver(), ordinary_deck(case, mesh, cycle * count), FOLDER / "stock", THREADS)[0]
+        for count in (1, 3)
+    )
+    return one + (cycles - 1) * (three - one) / 2

@@ -1,0 +1,142 @@
+"""The parts of the benchmark. Each returns the blocks of docs/performance.md that it measures."""
+
+import numpy as np
+
+import glareccx
+from benchmarks.jobs import FOLDER, THREADS, Job, run_job, stock_seconds, studied
+from benchmarks.ordinary import ordinary_deck, stock_solver, time_deck
+from benchmarks.stock_decks import compare_with_stock
+from validation.markdown import against, table
+
+ORDINARY_MESH = {"mesh.growth": 0.065, "mesh.far_size": 2, "mesh.sheet_elements": 4, "mesh.ply_elements": 4}
+PAPER_MESH = {"mesh.growth": 0.07, "mesh.far_size": 2, "mesh.sheet_elements": 7, "mesh.ply_elements": 6}
+TENTH_MESH = {"mesh.sheet_elements": 1}
+SMALL_MESH = {"mesh.size": 0.5, "mesh.sheet_elements": 1}
+_JOB_HEADER = (
+    "Run",
+    "Elements",
+    "Life, cycles",
+    "Solver starts",
+    "Seconds",
+    "Stock, 100 cycles",
+    "Ratio",
+    "Kernel",
+    "Memory",
+)
+
+
+def _mark(text: str, met: bool) -> str:
+    return text if met else f"{text} **miss**"
+
+
+def solver() -> dict[str, str]:
+    case = studied(ORDINARY_MESH)
+    mesh = glareccx.build_mesh(case)
+    deck = ordinary_deck(case, mesh, [40_000, 0])
+    rows = []
+    for kind, text in (("C3D8R", deck), ("C3D8", deck.replace("C3D8R", "C3D8"))):
+        (stock, expected), (ours, found) = (
+            time_deck(executable, text, FOLDER / "ordinary", THREADS)
+            for executable in (stock_solver(), glareccx.build_solver())
+        )
+        difference = np.abs(found - expected).max() / np.abs(expected).max()
+        speed = _mark(f"{stock / ours:.1f}", stock >= 5 * ours)
+        same = _mark(f"{difference:.0e}", difference < 5e-5)
+        rows.append(
+            (f"{len(mesh.elements):,} {kind}", f"{3 * len(mesh.nodes):,}", f"{stock:.1f}", f"{ours:.2f}", speed, same)
+        )
+    header = ("Elements", "Nodal freedoms", "Stock, s", "Ours, s", "Times faster", "Largest difference in displacement")
+    return {"solver": table(header, rows)}
+
+
+def _job_row(name: str, job: Job, stock: float) -> tuple[object, ...]:
+    effort = job.result.effort
+    share = effort["kernel_seconds"] / job.seconds
+    return (
+        name,
+        f"{effort['elements']:,}",
+        f"{job.life:,}",
+        job.result.solver_starts,
+        f"{job.seconds:.0f}",
+        f"{stock:.0f} s",
+        _mark(f"{job.seconds / stock:.2f}", job.seconds <= stock),
+        _mark(f"{100 * share:.1f} %", share < 0.15),
+        _mark(f"{job.peak_bytes / 1e9:.2f} GB", job.peak_bytes < 2e9),
+    )
+
+
+def job() -> dict[str, str]:
+    stock = stock_seconds({})
+    removal, single = run_job("removal", {}), run_job("one-thread", {"solver.threads": 1})
+    growth = run_job("growth", {"fatigue.method": "crack-growth"})
+    rates = [
+        (
+            threads,
+            f"{run.result.effort['point_cycles'] / run.result.effort['kernel_seconds'] / 1e6:,.0f}",
+            f"{run.seconds:.0f}",
+        )
+        for threads, run in ((1, single), (THREADS, removal))
+    ]
+    blocks = np.linspace(0, len(removal.disk_bytes) - 1, 5).astype(int)
+    return {
+        "job": table(
+            _JOB_HEADER, [_job_row("element removal", removal, stock), _job_row("crack growth", growth, stock)]
+        ),
+        "kernel": table(("Threads", "Million point-cycles a second", "Whole run, s"), rates),
+        "disk": table(
+            ("After block", *map(str, blocks + 1)),
+            [("Folder, MB", *(f"{removal.disk_bytes[i] / 1e6:.2f}" for i in blocks))],
+        ),
+    }
+
+
+def paper() -> dict[str, str]:
+    small, large = run_job("tenth", TENTH_MESH), run_job("paper", PAPER_MESH)
+    measures: tuple[tuple[str, float, float], ...] = (
+        ("elements", small.result.effort["elements"], large.result.effort["elements"]),
+        ("seconds for the life", small.seconds, large.seconds),
+        ("million operations in one factorisation", small.factor_operations / 1e6, large.factor_operations / 1e6),
+        ("memory, MB", small.peak_bytes / 1e6, large.peak_bytes / 1e6),
+        ("thousand entries in the factor", small.factor_entries / 1e3, large.factor_entries / 1e3),
+    )
+    return {
+        "paper": table(_JOB_HEADER, [_job_row("element removal", large, stock_seconds(PAPER_MESH))]),
+        "elements": table(
+            ("", "Small", "Large", "Ratio"), [(n, f"{a:,.0f}", f"{b:,.0f}", f"{b / a:.1f}") for n, a, b in measures]
+        ),
+    }
+
+
+def accuracy() -> dict[str, str]:
+    slower = {
+        "materials.al-2060.fatigue.coefficient": 1.584e9,
+        "materials.s4-sy14.fatigue.1t.h": 2.457e8,
+        "materials.sy14.fatigue.coefficient": 0.0005,
+    }
+    base, again = run_job("small", SMALL_MESH), run_job("again", SMALL_MESH)
+    plain, longer = run_job("plain", SMALL_MESH | {"solver.plain": True}), run_job("longer", SMALL_MESH | slower)
+    runs = (("tuned path", base, 0), ("the same again", again, 0), ("plain path", plain, 0.01))
+    starts = longer.result.solver_starts / base.result.solver_starts
+    growth = [
+        (name, f"{run.life:,}", run.result.solver_starts) for name, run in (("as published", base), ("a tenth", longer))
+    ]
+    return {
+        "paths": table(
+            ("Run", "Life, cycles", "Against the first", "Seconds"),
+            [
+                (name, f"{run.life:,}", against(run.life, base.life, target), f"{run.seconds:.0f}")
+                for name, run, target in runs
+            ],
+        ),
+        "cycles": table(
+            ("Damage rates", "Life, cycles", "Solver starts"),
+            [*growth, ("ratio", f"{longer.life / base.life:.1f}", _mark(f"{starts:.2f}", starts <= 2))],
+        ),
+    }
+
+
+def decks() -> dict[str, str]:
+    return {"decks": f"```\n{compare_with_stock()}\n```"}
+
+
+PARTS = {part.__name__: part for part in (solver, job, paper, accuracy, decks)}

@@ -1,0 +1,22 @@
+import numpy as np
+import pytest
+
+from glareccx.analysis.static import knee_load
+
+
+@pytest.mark.parametrize("end", [1.3, 2, 5])
+def test_knee_is_the_corner_of_a_bilinear_curve(end):
+    displacement = np.union1d(np.linspace(0, end, 30), [1])
+    load = np.interp(displacement, [0, 1, 5], [0, 60, 100])
+    assert knee_load(displacement, load) == pytest.approx(60, rel=0.002)
+
+
+def test_a_nearly_straight_curve_has_no_knee():
+    displacement = np.linspace(0, 2, 30)
+    assert knee_load(displacement, np.interp(displacement, [0, 1, 2], [0, 60, 110])) is None
+
+
+def test_coarse_coupon_yields_between_its_net_and_gross_yield_loads(coarse_static):
+    per_width = 470 * (3.8 + 0.9 * 54600 / 72400)
+    assert 26 * per_width < coarse_static.knee_load < 30 * per_width
+    assert coarse_static.knee_load < coarse_static.ultimate_load < 26 * (3.8 * 590 + 0.9 * 2000)

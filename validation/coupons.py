@@ -1,0 +1,136 @@
+"""Tables of the paper's coupons: calibration, convergence, lives, mechanisms and uncertainty."""
+
+from statistics import fmean, stdev
+
+from glareccx import Result
+from validation import plan
+from validation.markdown import against, change, table
+from validation.measured import measured
+from validation.plan import result_of
+
+LIFE_TARGET = 0.2135
+
+
+def passes(result: Result) -> float:
+    if result.life_passes is None:
+        raise SystemExit(f"{result.folder} did not reach rupture")
+    return result.life_passes
+
+
+def label(level: str) -> str:
+    return f"{level[5]}/{level[6]}" + (f", {level[8:10]} kN" if level.endswith("kN") else "")
+
+
+def _kilonewtons(load: float | None) -> str:
+    return f"{load / 1000:.1f}" if load else "none"
+
+
+def calibration() -> str:
+    rows = []
+    for case, test in measured("cheng-2023")["static"].items():
+        run, ultimate = result_of(case), fmean(test["ultimate"])
+        knee = _kilonewtons(run.knee_load), _kilonewtons(test["knee"]), against(run.knee_load or 0, test["knee"], 0.05)
+        top = _kilonewtons(run.ultimate_load), _kilonewtons(ultimate), against(run.ultimate_load or 0, ultimate, 0.02)
+        rows.append((label(case), *knee, *top))
+    return table(("Coupon", "Knee, kN", "Measured", "Deviation", "Ultimate, kN", "Measured", "Deviation"), rows)
+
+
+def static_search() -> str:
+    variants = {"as shipped: sheets 1.9, glass 0.9 mm": "default"}
+    variants |= {f"sheets {sheet}, glass {glass} mm": f"glass-{glass}" for sheet, glass in plan.THICKNESSES}
+    variants |= {f"{size} mm elements": f"size-{size}" for size in plan.SIZES}
+    variants |= {"fibres that cannot break": "unbreakable"}
+    runs = {name: result_of("glare21-static", variant) for name, variant in variants.items()}
+    rows = [(name, _kilonewtons(run.knee_load), _kilonewtons(run.ultimate_load)) for name, run in runs.items()]
+    return table(("2/1 coupon", "Knee, kN", "Ultimate, kN"), rows)
+
+
+def _variations(case: str, base: str, variants: dict[str, str]) -> list[tuple[object, ...]]:
+    runs = {name: result_of(case, variant) for name, variant in variants.items()}
+    reference = passes(result_of(case, base))
+    return [
+        (
+            name,
+            f"{run.initiation_cycles or 0:,}",
+            f"{run.life_cycles:,}",
+            change(passes(run), reference),
+            run.solver_starts,
+        )
+        for name, run in runs.items()
+    ]
+
+
+_VARIATIONS = ("First crack, cycles", "Life, cycles", "Change in life", "Solver starts")
+
+
+def convergence() -> str:
+    removal = {"**element removal**, defaults": "default"}
+    removal |= {f"tolerance {value}": f"tolerance-{value}" for value in plan.TOLERANCES}
+    removal |= {f"{size} mm elements": f"size-{size}" for size in plan.SIZES}
+    removal |= {f"{n} through each layer": f"sheet-{n}" for n in (1, 4)}
+    growth = {"**crack growth**, defaults": "growth", "tolerance 0.01": "growth-tolerance-0.01"}
+    growth |= {f"{size} mm elements": f"growth-size-{size}" for size in plan.SIZES}
+    rows = _variations(plan.STUDIED, "default", removal) + _variations(plan.STUDIED, "growth", growth)
+    return table(("Run", *_VARIATIONS), rows)
+
+
+def lives() -> str:
+    rows = []
+    for level in plan.LEVELS:
+        test = measured("cheng-2023")["fatigue"].get(level, {})
+        mean = fmean(test["cycles"]) / 58442 if "cycles" in test else None
+        cells = [label(level), f"{mean:.3f}" if mean else "blind", " / ".join(map(str, test.get("paper", [])))]
+        for variant in ("no-sequence", "default", "growth"):
+            life = passes(result_of(level, variant))
+            cells.append(f"{life:.3f}" + (f" ({against(life, mean, LIFE_TARGET)})" if mean else ""))
+        rows.append(cells)
+    methods = ("Removal, no sequence effect", "Removal, with it", "Crack growth, with it")
+    return table(("Coupon", "Measured mean", "Paper, without / with", *methods), rows)
+
+
+def readings() -> str:
+    others = [(level, "peak-ratio", 'local_cycle = "peak-ratio"') for level in plan.LEVELS[:3]]
+    others.append((plan.STUDIED, "front", 'delamination = "front"'))
+    rows = [
+        (label(level), f"`{key}`", f"{passes(result_of(level)):.3f}", f"{passes(result_of(level, variant)):.3f}")
+        for level, variant, key in others
+    ]
+    return table(("Coupon", "Other reading", "Default, passes", "Other, passes"), rows)
+
+
+def mechanisms() -> str:
+    runs = [result_of(level) for level in plan.LEVELS]
+    records = [{(event.phase, event.what): event.cycle for event in run.events} for run in runs]
+    events = sorted(dict.fromkeys(key for record in records for key in record), key=lambda key: key[0])
+    rows: list[list[str]] = [
+        [f"{phase}: {what}", *(f"{record[phase, what]:,}" if (phase, what) in record else "" for record in records)]
+        for phase, what in events
+    ]
+    rows.append(["**the coupon fails**", *(f"{run.life_cycles:,}" for run in runs)])
+    before = [run.history["metal_lost"][run.history["cycles"] < run.cycles] for run in runs]
+    rows.append(["metal lost before that cycle", *(f"{100 * lost.max(initial=0):.0f} %" for lost in before)])
+    papers = [measured("cheng-2023")["fatigue"].get(level, {}).get("phase", "") for level in plan.LEVELS]
+    found = [
+        f"{run.governing_phase}" + " **miss**" * (paper not in ("", run.governing_phase))
+        for run, paper in zip(runs, papers, strict=True)
+    ]
+    return table(
+        ("Cycle in which", *map(label, plan.LEVELS)),
+        [*rows, ["**governing phase**", *found], ["in the paper", *papers]],
+    )
+
+
+def uncertainty() -> str:
+    orders = {"as shipped, flight order 0": "default"} | {
+        f"flight order {seed}": f"seed-{seed}" for seed in range(1, 5)
+    }
+    others = {
+        "sheets 5 % thinner": "thinner",
+        "sheets 5 % thicker": "thicker",
+        "3 mm hole": "hole-3",
+        "5 mm hole": "hole-5",
+    }
+    rows = _variations(plan.SCATTERED, "default", orders | others | {"no ground loads": "no-ground"})
+    found = [passes(result_of(plan.SCATTERED, variant)) for variant in orders.values()]
+    scatter = f"The five flight orders give {fmean(found):.3f} passes, with a standard deviation of {stdev(found):.3f}."
+    return f"{table(('Run', *_VARIATIONS), rows)}\n\n{scatter}"
