@@ -8,8 +8,8 @@ from benchmarks.ordinary import ordinary_deck, stock_solver, time_deck
 from benchmarks.stock_decks import compare_with_stock
 from validation.markdown import against, table
 
-ORDINARY_MESH = {"mesh.growth": 0.065, "mesh.far_size": 2, "mesh.sheet_elements": 4, "mesh.ply_elements": 4}
-PAPER_MESH = {"mesh.growth": 0.07, "mesh.far_size": 2, "mesh.sheet_elements": 7, "mesh.ply_elements": 6}
+ORDINARY_MESH = {"mesh.growth": 0.06, "mesh.far_size": 2, "mesh.sheet_elements": 4, "mesh.ply_elements": 4}
+PAPER_MESH = {"mesh.growth": 0.055, "mesh.far_size": 2, "mesh.sheet_elements": 7, "mesh.ply_elements": 6}
 TENTH_MESH = {"mesh.sheet_elements": 1}
 SMALL_MESH = {"mesh.size": 0.5, "mesh.sheet_elements": 1}
 _JOB_HEADER = (

@@ -7,6 +7,9 @@ from glareccx.case.specimen import BEAMS
 from glareccx.materials import Metal
 from glareccx.spectrum import Spectrum
 
+ELEMENTS_IN_CRACK, ELEMENTS_BESIDE_HOLE = 10, 3
+"""Along a crack's length, for a K within about 2 %. Beside a hole fewer do, as the hole is part of the opening."""
+
 
 def assumptions(case: Case, spectrum: Spectrum | None) -> tuple[str, ...]:
     notes = [*case.notes, *case.specimen.notes, *(spectrum.notes if spectrum else ())]
@@ -31,8 +34,10 @@ def _fatigue_notes(case: Case) -> list[str]:
         return [*notes, "Cracks grow by the removal of elements, so the life depends on their size."]
     if not specimen.crack:
         notes.append(f"A crack is assumed to be {settings.initial_crack:g} mm long when it starts.")
-    if settings.stress_intensity != "handbook" and (specimen.crack or settings.initial_crack) < 3 * case.mesh.size:
-        notes.append("The crack starts out shorter than three elements, where its K is coarse; lower mesh.size.")
+    least = ELEMENTS_BESIDE_HOLE if specimen.hole_diameter else ELEMENTS_IN_CRACK
+    if settings.stress_intensity != "handbook" and (specimen.crack or settings.initial_crack) < least * case.mesh.size:
+        cure = "so the life may be too long; check it with a lower mesh.size"
+        notes.append(f"The crack starts out shorter than {least} elements, where K comes out low, {cure}.")
     for name, material in case.materials.items():
         if isinstance(material, Metal) and material.crack and not material.crack.toughness:
             notes.append(f"{name} has no fracture toughness, so no crack in it turns critical by K.")

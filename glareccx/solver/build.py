@@ -25,10 +25,10 @@ def build_name() -> str:
 def build_solver() -> Path:
     """Return the solver's executable, building what is missing."""
     laws = library_folder()
+    base = cached(f"calculix-{_base_key()}", "building CalculiX 2.20; this takes about two minutes", _compile)
     key = key_of([laws.name, _base_key(), build_name()])
 
     def link(folder: Path) -> None:
-        base = cached(f"calculix-{_base_key()}", "compiling CalculiX 2.20; this takes about two minutes", _compile)
         inputs = {"CCX": base / "src", "BASE": base, "LAWS": laws}
         toolchain.run_make(folder, "solver", inputs, f"BUILD={build_name()}")
 

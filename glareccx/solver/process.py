@@ -8,12 +8,14 @@ from pathlib import Path
 from glareccx.errors import SolverError
 
 LOG = "solver.log"
+_SHORT_SPIN = {"OPENBLAS_THREAD_TIMEOUT": "20"}
+"""Idle OpenBLAS threads sleep after 2^20 clock ticks. By default they spin on, and take the cycle kernel's cores."""
 
 
 def solver_environment(threads: int, plain: bool = False) -> dict[str, str]:
     counts = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMBER_OF_CPUS"), str(threads))
     inherited = {name: value for name, value in os.environ.items() if name != "GLARECCX_CHANNEL"}
-    return inherited | counts | {"GLARECCX_PLAIN": str(int(plain))}
+    return _SHORT_SPIN | inherited | counts | {"GLARECCX_PLAIN": str(int(plain))}
 
 
 def stopped(folder: Path, status: int) -> SolverError:
