@@ -11,14 +11,11 @@ from glareccx.errors import InputError
 from glareccx.fitting.roles import ROLES, is_heading
 from glareccx.fitting.units import OURS, factor
 from glareccx.schema import suggest
-from glareccx.tabular import Column, DataTable
+from glareccx.tabular import DataTable
 from glareccx.tabular.options import listing
-from glareccx.tabular.units import split_unit
 
 MOST_TESTS = 20_000
-_WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 _SUMMARY = re.compile(r"(?:grand |sub)?totals?|sum|mean|average|avg|median|std\.? ?dev\.?", re.IGNORECASE)
-_OPEN_BRACKET = re.compile(r"(.*?)\s*[(\[{]([^)\]}]*)")
 
 
 class Sheet:
@@ -37,7 +34,7 @@ class Sheet:
         for role in (*columns, *units, *given):
             if role not in roles:
                 raise InputError(f"{table.source}: this law has no column {role!r}; {suggest(role, list(roles))}")
-        self.table = dataclasses.replace(table, columns=tuple(map(_whole_unit, table.columns)))
+        self.table = table
         self.places = self._find(roles, columns)
         self.remarks: list[str] = []
         self._units, self._given = units, given
@@ -126,12 +123,3 @@ class Sheet:
             raise InputError(f"{start} {problem}; give plain numbers, without a unit")
         cure = f'head it as in "{role} ({OURS[kind]})", or state its unit as in --unit "{role}={OURS[kind]}"'
         raise InputError(f"{start} {problem}; {cure}")
-
-
-def _whole_unit(column: Column) -> Column:
-    """Rejoin a unit that holds brackets itself, as in dK (MPa sqrt(m)), and was split at the inner one."""
-    if not column.unit and (name := column.name.translate(_WIDE_BRACKETS)) != column.name:
-        column = dataclasses.replace(column, name=split_unit(name)[0], unit=split_unit(name)[1])
-    if column.unit and (match := _OPEN_BRACKET.fullmatch(column.name)):
-        return dataclasses.replace(column, name=match[1], unit=f"{match[2]}({column.unit}")
-    return column

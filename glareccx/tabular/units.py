@@ -9,7 +9,9 @@ _OTHER_UNITS = ("-", "%", "g", "V", "mV", "Hz", "mm", "m", "µm", "°C", "µε",
 
 # A single letter keeps its case, since S, n and G are more often names than units.
 _KNOWN = {unit.lower() if len(unit) > 1 else unit for unit in FORCE_UNITS + STRESS_UNITS + TIME_UNITS + _OTHER_UNITS}
-_BRACKETED = re.compile(r"(.*?)\s*[(\[{]([^(\[{]*)[)\]}]")
+# A unit may hold one pair of brackets itself, as in dK (MPa sqrt(m)).
+_BRACKETED = re.compile(r"(.*?)\s*[(\[{]([^(\[{]*|[^()\[\]{}]*\([^()]*\)[^()\[\]{}]*)[)\]}]")
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 _LONGEST = 200
 
 
@@ -24,7 +26,7 @@ def split_unit(heading: str) -> tuple[str, str]:
     if _is_known(heading):
         return "", heading
     if len(heading) <= _LONGEST:
-        if match := _BRACKETED.fullmatch(heading):
+        if match := _BRACKETED.fullmatch(heading.translate(_WIDE_BRACKETS)):
             return match[1], match[2].strip()
         for cut in re.finditer(r"\s+in\s+|\s*[/,]\s*|[\s_]+", heading):
             name, unit = heading[: cut.start()], heading[cut.end() :]

@@ -117,3 +117,24 @@ def test_each_sheet_starts_and_grows_its_own_crack(tmp_path):
     assert 0 < result.initiation_cycles < result.life_cycles
     assert outer[0] == inner[0] == 0
     assert outer[-1] > 1 and inner[-1] > 1 and (outer != inner).any()
+
+
+def test_a_crack_in_a_mesh_turns_critical_at_the_toughness(tmp_path):
+    settings = {"specimen.crack": 20, "fatigue.final_crack": 30, "materials.al-2024.crack.toughness": secant_k(24)}
+    result = panel(tmp_path, PANEL | settings)
+    assert "toughness" in result.evidence
+    assert result.history["sheet 1 k_length"][-2] == pytest.approx(24, abs=1)
+
+
+@pytest.mark.parametrize(("size", "warned"), [(2, True), (0.8, False)])
+def test_a_crack_of_few_elements_is_warned_of(size, warned, tmp_path):
+    result = panel(tmp_path, PANEL | {"mesh.size": size, "fatigue.final_crack": 10, "fatigue.runout": 10})
+    assert any("K comes out low" in note for note in result.assumptions) == warned
+
+
+def test_a_second_hole_far_away_leaves_the_crack_growth_life(tmp_path):
+    growth = {"fatigue.method": "crack-growth", "load.spectrum": "constant", "load.ratio": -1, "load.reference": 22000}
+    one = glareccx.run(coarse("glare21-18kN", growth), tmp_path / "one")
+    second = {"specimen.shape": "two-hole", "specimen.hole_spacing": 50}
+    two = glareccx.run(coarse("glare21-18kN", growth | second), tmp_path / "two")
+    assert two.life_cycles == pytest.approx(one.life_cycles, rel=0.03)
