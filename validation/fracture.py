@@ -57,22 +57,19 @@ def beam_fatigue() -> str:
 
 
 def virkler() -> str:
-    test, meshed = measured("benchmarks")["virkler"], result_of("virkler")
-    lives = {"finite element path": meshed.life_cycles, "no mesh": result_of("virkler", "handbook").life_cycles}
-    rows = [
-        (name, f"{life:,}", against(life or 0, test["quadrature"], 0.05), change(life or 0, test["mean_cycles"][-1]))
-        for name, life in lives.items()
-    ]
-    header = (
-        "Run",
-        "Life, cycles",
-        f"Against quadrature, {test['quadrature']:,}",
-        f"Against the tests, {test['mean_cycles'][-1]:,}",
-    )
-    length, k = k_curve(meshed)
-    errors = 100 * (k / secant_k(60.35, length, 152.4) - 1)
-    spread = f"between {errors.min():+.2f} % and {errors.max():+.2f} %"
-    return f"{table(header, rows)}\n\nK lies {spread} of the secant formula."
+    test = measured("benchmarks")["virkler"]
+    variants = {"no mesh": "handbook", "0.5 mm elements, as shipped": "default"}
+    variants |= {f"{size} mm, coarse on purpose": f"size-{size}" for size in plan.PANEL_SIZES}
+    quadrature, tested = test["quadrature"], test["mean_cycles"][-1]
+    rows = []
+    for name, variant in variants.items():
+        run = result_of("virkler", variant)
+        (length, k), life = k_curve(run), run.life_cycles or 0
+        errors = 100 * (k / secant_k(60.35, length, 152.4) - 1)
+        spread = f"{errors.min():+.1f} to {errors.max():+.1f} %" if variant != "handbook" else ""
+        rows.append((name, spread, f"{life:,}", against(life, quadrature, 0.05), change(life, tested)))
+    references = f"Against quadrature, {quadrature:,}", f"Against the tests, {tested:,}"
+    return table(("Run", "K against the secant formula", "Life, cycles", *references), rows)
 
 
 def bridging() -> str:

@@ -18,6 +18,7 @@ THICKNESSES = ((1.7, 1.4), (1.47, 2.0), (1.2, 2.6))
 """Other sheet and glass thicknesses of the 2/1 coupon with about the same knee."""
 BEAM_LOADS = (12, 20, 27)
 BEAM_SIZES = (0.5, 0.25)
+PANEL_SIZES = (0.9, 3)
 
 Settings = dict[str, Any]
 GROWTH: Settings = {"fatigue.method": "crack-growth"}
@@ -57,6 +58,7 @@ def _variants() -> dict[str, dict[str, Settings]]:
         for size in BEAM_SIZES
     }
     plan["virkler"] = {"default": {}, "handbook": {"fatigue.stress_intensity": "handbook"}}
+    plan["virkler"] |= {f"size-{size}": {"mesh.size": size} for size in PANEL_SIZES}
     plan["glare2a-centre-crack"] = {
         "default": {},
         "size-0.5": {"mesh.size": 0.5},
