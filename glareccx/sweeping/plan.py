@@ -93,12 +93,9 @@ def _plain(value: Any) -> Any:
 def _case(case: Case | str | Path, common: Mapping[str, Any], varied: dict[str, Any]) -> Case:
     settings = {**common, **varied}
     made = with_settings(case, settings) if isinstance(case, Case) else load_case(case, settings)
-    for key in settings:
-        table, _, rest = key.strip().lower().partition(".")
-        if table in ("load", "fatigue") and made.analysis == "static" and key in varied:
+    for key in varied:
+        if key.strip().lower().partition(".")[0] in ("load", "fatigue") and made.analysis == "static":
             raise InputError(f"{key} has no effect on a static analysis; vary another key, or sweep a fatigue case")
-        if table == "materials" and rest and rest.partition(".")[0] not in made.materials:
-            raise InputError(f"{key} is not of a material that the case uses; those are {', '.join(made.materials)}")
     return made
 
 

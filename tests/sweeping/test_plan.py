@@ -60,7 +60,7 @@ def test_folder_names_are_plain_and_distinct(case):
         ({"load.reference": [1000, "1 kN"]}, {}, "give the same case"),
         ({"load.seed": [0, 1]}, {}, "applies only when spectrum is minitwist"),
         ({"load.spectrum": ["absent.csv"]}, {"settings": {"load.ratio": None}}, "absent.csv"),
-        ({"materials.al-206.modulus": [7e4]}, {}, "not of a material that the case uses"),
+        ({"materials.al-206.modulus": [7e4]}, {}, 'not used; did you mean "al-2060"'),
         ({"analysis": ["static", "fatigue"]}, {}, "one kind of analysis"),
         ({"load.reference": "24 kN"}, {}, "no list of values"),
         ({"load.reference": range(10**12)}, {}, "limit of 10,000 runs"),
