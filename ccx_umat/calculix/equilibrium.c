@@ -6,10 +6,11 @@
    3. Near equilibrium, break the overloaded plies, and go on until nothing more breaks. */
 #include "equilibrium.h"
 
-enum { MEMORY = 24, MOST_ITERATIONS = 400, MOST_SEARCHES = 10, MOST_RELAXATIONS = 2 };
+enum { MEMORY = 24, MOST_ITERATIONS = 2000, MOST_SEARCHES = 10, MOST_RELAXATIONS = 2 };
 
-/* Points are broken once the residual is within this multiple of the final tolerance. */
-static const double NEARLY = 20;
+/* Points are broken once the residual is within this multiple of the final tolerance. It must be small: a ply's shear
+   strength is a few per cent of its fibre stress, and one wrong break sends the whole cascade another way. */
+static const double NEARLY = 3;
 
 typedef struct {
     structure *s;
@@ -174,9 +175,10 @@ static outcome iterate(descent *w, double lower, double upper, double precision)
             w->held = 1;
             w->pairs = 0;
         }
-        /* Renew the factor when, at the pace of the last two steps, that would be quicker than going on. */
-        double pace = w->age > 2 ? pow(slope / slopes[w->age - 3], 0.25) : 0;
-        stale = s->body->plain || w->age == MEMORY || length < 0.2 || error * pow(pace, cost) > 1;
+        /* Renew the factor once its steps have cost as much as a new one, if at their pace as many are still to come.
+           Short steps alone are no reason: in a tear, points keep switching, and a new factor is soon as wrong. */
+        double pace = w->age > cost ? pow(slope / slopes[w->age - 3], 0.25) : 0;
+        stale = s->body->plain || w->age == MEMORY || length < 0.01 || error * pow(pace, cost) > 1;
     }
     return NOT_CONVERGED;
 }
