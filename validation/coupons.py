@@ -35,9 +35,20 @@ def calibration() -> str:
     return table(("Coupon", "Knee, kN", "Measured", "Deviation", "Ultimate, kN", "Measured", "Deviation"), rows)
 
 
-def static_search() -> str:
-    variants = {"as shipped: sheets 1.9, glass 0.9 mm": "default"}
-    variants |= {f"sheets {sheet}, glass {glass} mm": f"glass-{glass}" for sheet, glass in plan.THICKNESSES}
+def thicknesses() -> str:
+    rows = []
+    for sheet, glasses in plan.GLASS.items():
+        row = [f"**{sheet}**" if sheet == plan.SHEET else str(sheet)]
+        for coupon, glass in zip(plan.STATIC, glasses, strict=True):
+            run = result_of(coupon, plan.thickness_variant(sheet))
+            row += [str(glass), _kilonewtons(run.knee_load), _kilonewtons(run.ultimate_load)]
+        rows.append(row)
+    columns = (name for coupon in plan.STATIC for name in (f"{label(coupon)}: glass, mm", "Knee, kN", "Ultimate, kN"))
+    return table(("Sheets, mm", *columns), rows)
+
+
+def static_variations() -> str:
+    variants = {"as shipped": "default", "a sixth of the increment": "step", "4 through each layer": "layers-4"}
     variants |= {f"{size} mm elements": f"size-{size}" for size in plan.SIZES}
     variants |= {"fibres that cannot break": "unbreakable"}
     runs = {name: result_of("glare21-static", variant) for name, variant in variants.items()}
@@ -127,6 +138,7 @@ def uncertainty() -> str:
     others = {
         "sheets 5 % thinner": "thinner",
         "sheets 5 % thicker": "thicker",
+        "sheets 1.9 mm, glass 0.9 mm": "thin-glass",
         "3 mm hole": "hole-3",
         "5 mm hole": "hole-5",
     }

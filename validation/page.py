@@ -10,7 +10,8 @@ from validation.sequence import sequence
 DOCS = Path("docs")
 TABLES = (
     coupons.calibration,
-    coupons.static_search,
+    coupons.thicknesses,
+    coupons.static_variations,
     coupons.convergence,
     coupons.lives,
     coupons.readings,

@@ -14,8 +14,19 @@ STUDIED = "glare21-18kN"
 SCATTERED = "glare21-21kN"
 SIZES = (0.5, 0.2)
 TOLERANCES = (0.04, 0.01, 0.005)
-THICKNESSES = ((1.7, 1.4), (1.47, 2.0), (1.2, 2.6))
-"""Other sheet and glass thicknesses of the 2/1 coupon with about the same knee."""
+SHEET = 1.4
+GLASS = {
+    1.9: (0.9, 0.6),
+    1.7: (1.4, 1.0),
+    1.5: (1.9, 1.4),
+    SHEET: (2.2, 1.6),
+    1.3: (2.5, 1.8),
+    1.2: (2.7, 2.0),
+    1.1: (3.0, 2.2),
+    1.0: (3.3, 2.4),
+}
+"""For each sheet thickness, the glass layers of the 2/1 and the 3/2 coupon that keep the load at which it yields."""
+STATIC = ("glare21-static", "glare32-static")
 BEAM_LOADS = (12, 20, 27)
 BEAM_SIZES = (0.5, 0.25)
 PANEL_SIZES = (0.9, 3)
@@ -24,8 +35,12 @@ Settings = dict[str, Any]
 GROWTH: Settings = {"fatigue.method": "crack-growth"}
 
 
-def _layers(sheet: float, glass: float = 0.9) -> Settings:
-    return {f"laminate.layers[{i}].thickness": t for i, t in ((1, sheet), (2, glass), (3, sheet))}
+def _layers(sheet: float, glass: float = GLASS[SHEET][0], count: int = 3) -> Settings:
+    return {f"laminate.layers[{i}].thickness": sheet if i % 2 else glass for i in range(1, count + 1)}
+
+
+def thickness_variant(sheet: float) -> str:
+    return "default" if sheet == SHEET else f"sheets-{sheet}"
 
 
 def _variants() -> dict[str, dict[str, Settings]]:
@@ -43,13 +58,18 @@ def _variants() -> dict[str, dict[str, Settings]]:
     for level in LEVELS[:3]:
         plan[level]["peak-ratio"] = {"fatigue.local_cycle": "peak-ratio"}
     plan[SCATTERED] |= {f"seed-{seed}": {"load.seed": seed} for seed in (1, 2, 3, 4)}
-    plan[SCATTERED] |= {"thinner": _layers(1.9 * 0.95), "thicker": _layers(1.9 * 1.05)}
+    plan[SCATTERED] |= {"thinner": _layers(SHEET * 0.95), "thicker": _layers(SHEET * 1.05)}
+    plan[SCATTERED] |= {"thin-glass": _layers(1.9, GLASS[1.9][0])}
     plan[SCATTERED] |= {f"hole-{size}": {"specimen.hole_diameter": size} for size in (3, 5)}
     plan[SCATTERED] |= {"no-ground": {"load.ground_loads": False}}
-    plan["glare21-static"] = {"default": {}, "unbreakable": unbreakable}
+    for index, coupon in enumerate(STATIC):
+        plan[coupon] = {
+            thickness_variant(sheet): _layers(sheet, glass[index], 3 + 2 * index) for sheet, glass in GLASS.items()
+        } | {"default": {}}
+    plan["glare21-static"] |= {"unbreakable": unbreakable, "step": {"static.step": 0.02}}
+    plan["glare21-static"] |= {"layers-4": {"mesh.sheet_elements": 4, "mesh.ply_elements": 4}}
     plan["glare21-static"] |= {f"size-{size}": {"mesh.size": size} for size in SIZES}
-    plan["glare21-static"] |= {f"glass-{glass}": _layers(sheet, glass) for sheet, glass in THICKNESSES}
-    plan |= {name: {"default": {}} for name in ("glare32-static", "dcb", "enf", "mmb-20", "mmb-50")}
+    plan |= {name: {"default": {}} for name in ("dcb", "enf", "mmb-20", "mmb-50")}
     plan["mmb-50"]["shear-160"] = {"materials.resin.shear_strength": 160}
     plan["enf-fatigue"] = {
         f"{rule}-{load}-{size}": {"fatigue.delamination": rule, "load.reference": load, "mesh.size": size}

@@ -21,7 +21,7 @@ module march
    !> In multiples of the tolerance: how much of its fraction an interface point may use in one stretch, under the
    !> front and the threshold rule; how much new delamination outdates the field, against `front_area`; and how
    !> long any of it may wait for a solve, against the life so far.
-   real(dp), parameter :: front_step = 2, threshold_step = 10, new_area = 10, longest_wait = 10
+   real(dp), parameter :: front_step = 2, threshold_step = 10, new_area = 2, longest_wait = 10
 
    !> Likewise, the share of all metal whose loss outdates the field at once. Where a whole section fails together,
    !> no point is left whose damage would show that.

@@ -85,7 +85,7 @@ class Sorter:
         area = 0.0
         for group in (group for group in groups if group.law.name == "interface"):
             damage = delamination(group.arrays["state"])
-            area += float(group.arrays["weight"] @ ((damage > 0) & ~(self._is_beam & (damage >= 1))))
+            area += float(group.arrays["weight"][(damage > 0) & ~(self._is_beam & (damage >= 1))].sum())
         return area
 
     def tips(self, now: Equilibrium, cracks: Floats) -> dict[int, Tip]:

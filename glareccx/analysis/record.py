@@ -67,7 +67,7 @@ class Recorder:
             "metal_lost": lost.get("metal", 0.0),
             "fibre_lost": lost.get("fibre", 0.0),
             "fibre_strength_loss": float(fields["fibre_strength_loss"].max()),
-            "delaminated_area": float(fields["delaminated"] @ self._areas),
+            "delaminated_area": float((fields["delaminated"] * self._areas).sum()),  # `@` leaves BLAS threads spinning
         }
 
     def metal_is_severed(self) -> bool:

@@ -1,6 +1,5 @@
 """Starts the solver, and says what went wrong when it stops."""
 
-import functools
 import os
 import signal
 import subprocess
@@ -13,22 +12,10 @@ _SHORT_SPIN = {"OPENBLAS_THREAD_TIMEOUT": "20"}
 """Idle OpenBLAS threads sleep after 2^20 clock ticks. By default they spin on, and take the cycle kernel's cores."""
 
 
-@functools.cache
-def _widest_kernels() -> dict[str, str]:
-    """OpenBLAS picks its kernels by the processor's model, and falls back on narrow ones for a model newer than it."""
-    description = Path("/proc/cpuinfo")
-    flags = set(description.read_text(errors="replace").split()) if description.exists() else set()
-    return (
-        {"OPENBLAS_CORETYPE": "SkylakeX"}
-        if {f"avx512{set_}" for set_ in ("f", "cd", "bw", "dq", "vl")} <= flags
-        else {}
-    )
-
-
 def solver_environment(threads: int, plain: bool = False) -> dict[str, str]:
     counts = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMBER_OF_CPUS"), str(threads))
     inherited = {name: value for name, value in os.environ.items() if name != "GLARECCX_CHANNEL"}
-    return _SHORT_SPIN | _widest_kernels() | inherited | counts | {"GLARECCX_PLAIN": str(int(plain))}
+    return _SHORT_SPIN | inherited | counts | {"GLARECCX_PLAIN": str(int(plain))}
 
 
 def stopped(folder: Path, status: int) -> SolverError:
