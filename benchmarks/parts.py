@@ -67,27 +67,28 @@ def _job_row(name: str, job: Job, stock: float) -> tuple[object, ...]:
 
 def job() -> dict[str, str]:
     stock = stock_seconds({})
-    removal, single = run_job("removal", {}), run_job("one-thread", {"solver.threads": 1})
-    growth = run_job("growth", {"fatigue.method": "crack-growth"})
-    rates = [
-        (
-            threads,
-            f"{run.result.effort['point_cycles'] / run.result.effort['kernel_seconds'] / 1e6:,.0f}",
-            f"{run.seconds:.0f}",
-        )
-        for threads, run in ((1, single), (THREADS, removal))
-    ]
+    removal, growth = run_job("removal", {}), run_job("growth", {"fatigue.method": "crack-growth"})
     blocks = np.linspace(0, len(removal.disk_bytes) - 1, 5).astype(int)
     return {
         "job": table(
             _JOB_HEADER, [_job_row("element removal", removal, stock), _job_row("crack growth", growth, stock)]
         ),
-        "kernel": table(("Threads", "Million point-cycles a second", "Whole run, s"), rates),
         "disk": table(
             ("After block", *map(str, blocks + 1)),
             [("Folder, MB", *(f"{removal.disk_bytes[i] / 1e6:.2f}" for i in blocks))],
         ),
     }
+
+
+def kernel() -> dict[str, str]:
+    rows = []
+    for mesh in ({}, PAPER_MESH):
+        for threads in (1, THREADS):
+            run = run_job("kernel", mesh | {"solver.threads": threads, "fatigue.runout": 150_000})
+            effort = run.result.effort
+            rate = effort["point_cycles"] / effort["kernel_seconds"] / 1e6
+            rows.append((f"{effort['elements']:,}", threads, f"{rate:,.0f}", f"{run.seconds:.1f}"))
+    return {"kernel": table(("Elements", "Threads", "Million point-cycles a second", "Whole run, s"), rows)}
 
 
 def paper() -> dict[str, str]:
@@ -139,4 +140,4 @@ def decks() -> dict[str, str]:
     return {"decks": f"```\n{compare_with_stock()}\n```"}
 
 
-PARTS = {part.__name__: part for part in (solver, job, paper, accuracy, decks)}
+PARTS = {part.__name__: part for part in (solver, job, kernel, paper, accuracy, decks)}

@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -49,7 +50,9 @@ class Summary:
         counts = len(self.agreeing), TOLERANCE, len(self.disagreeing), len(self.not_compared)
         lines = ["{} decks agree within {:g}, {} disagree, {} were not compared".format(*counts)]
         lines += [f"disagrees: {name}: {why}" for name, why in self.disagreeing.items()]
-        lines += [f"not compared: {name}: {why}" for name, why in self.not_compared.items()]
+        for why in sorted(set(self.not_compared.values())):
+            names = ", ".join(name for name, reason in self.not_compared.items() if reason == why)
+            lines += textwrap.wrap(f"not compared, as {why}: {names}", 116, subsequent_indent="  ")
         return "\n".join(lines)
 
 
@@ -121,11 +124,11 @@ def compare_with_stock(names: Sequence[str] = ()) -> Summary:
     for name in names or static_decks():
         with tempfile.TemporaryDirectory() as theirs, tempfile.TemporaryDirectory() as mine:
             if (expected := _solve(Path(stock), name, Path(theirs))) is None:
-                summary.not_compared[name] = "the stock solver does not finish it"
+                summary.not_compared[name] = "the stock solver does not finish"
             elif (found := _solve(ours, name, Path(mine))) is None:
                 summary.disagreeing[name] = "our solver does not finish it"
             elif not blocks(expected):
-                summary.not_compared[name] = "both finish it, but it prints no numbers"
+                summary.not_compared[name] = "neither solver prints numbers"
             elif (worst := largest_difference(found, expected))[0] > TOLERANCE:
                 summary.disagreeing[name] = f"by {worst[0]:.2g} in {worst[1]}"
             else:

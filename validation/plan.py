@@ -27,7 +27,8 @@ GLASS = {
 }
 """For each sheet thickness, the glass layers of the 2/1 and the 3/2 coupon that keep the load at which it yields."""
 STATIC = ("glare21-static", "glare32-static")
-BEAM_LOADS = (12, 20, 27)
+BEAM_LOADS = (12, 17, 22)
+"""G stays below G_IIC, beyond which the crack runs statically and Eq. (19) does not hold."""
 BEAM_SIZES = (0.5, 0.25)
 PANEL_SIZES = (0.9, 3)
 

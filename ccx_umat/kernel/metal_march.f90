@@ -169,7 +169,8 @@ contains
       real(dp), intent(out) :: largest_step, removed
       integer :: k
 
-      !$omp parallel do schedule(dynamic) num_threads(threads) if (s%length*size(points%tiles) > 2000)
+      ! Below about a millisecond of work, waking a thread costs more than it saves.
+      !$omp parallel do schedule(dynamic) num_threads(threads) if (s%length*size(points%tiles) > 20000)
       do k = 1, size(points%tiles)
          call march_tile(points, s, points%tiles(k))
       end do

@@ -61,11 +61,20 @@ def paris_life(load):
     return np.trapezoid(1 / (0.005 * (release_rate(load, cracks) / TOUGHNESS * (1 - 0.1**2)) ** 0.75), cracks)
 
 
-@pytest.mark.parametrize("load", [10, 20])
-def test_front_rule_grows_a_delamination_at_the_rate_of_eq_19(load, tmp_path):
-    result = end_notched(tmp_path, {"load.reference": load})
+def rate_error(folder, load, size):
+    result = end_notched(folder, {"load.reference": load, "mesh.size": size})
     assert result.governing_phase == "interface"
-    assert result.life_cycles == pytest.approx(paris_life(load), rel=0.15)
+    return abs(paris_life(load) / result.life_cycles - 1)
+
+
+def test_front_rule_grows_a_delamination_at_the_rate_of_eq_19(tmp_path):
+    assert rate_error(tmp_path, 20, 0.5) < 0.15
+
+
+def test_front_rule_converges_on_eq_19_where_a_low_g_makes_the_process_zone_short(tmp_path):
+    coarse, fine = (rate_error(tmp_path / str(size), 10, size) for size in (0.5, 0.25))
+    assert fine < 0.7 * coarse
+    assert coarse < 0.15
 
 
 def test_threshold_rule_stops_all_growth_below_its_threshold(tmp_path):
