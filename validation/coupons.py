@@ -50,10 +50,12 @@ def thicknesses() -> str:
 def static_variations() -> str:
     variants = {"as shipped": "default", "a sixth of the increment": "step", "4 through each layer": "layers-4"}
     variants |= {f"{size} mm elements": f"size-{size}" for size in plan.SIZES}
-    variants |= {"fibres that cannot break": "unbreakable"}
     runs = {name: result_of("glare21-static", variant) for name, variant in variants.items()}
     rows = [(name, _kilonewtons(run.knee_load), _kilonewtons(run.ultimate_load)) for name, run in runs.items()]
-    return table(("2/1 coupon", "Knee, kN", "Ultimate, kN"), rows)
+    events = result_of("glare21-static", "unbreakable").events
+    tear = next(event.load for event in events if (event.phase, event.what) == ("metal", "cracks"))
+    unbreakable = f"With fibres that cannot break, the metal first tears at {_kilonewtons(tear)} kN."
+    return f"{table(('2/1 coupon', 'Knee, kN', 'Ultimate, kN'), rows)}\n\n{unbreakable}"
 
 
 def _variations(case: str, base: str, variants: dict[str, str]) -> list[tuple[object, ...]]:
@@ -118,8 +120,9 @@ def mechanisms() -> str:
         for phase, what in events
     ]
     rows.append(["**the coupon fails**", *(f"{run.life_cycles:,}" for run in runs)])
-    before = [run.history["metal_lost"][run.history["cycles"] < run.cycles] for run in runs]
-    rows.append(["metal lost before that cycle", *(f"{100 * lost.max(initial=0):.0f} %" for lost in before)])
+    for phase in ("metal", "fibre"):
+        before = [run.history[f"{phase}_lost"][run.history["cycles"] < run.cycles] for run in runs]
+        rows.append([f"{phase} lost before that cycle", *(f"{100 * lost.max(initial=0):.0f} %" for lost in before)])
     papers = [measured("cheng-2023")["fatigue"].get(level, {}).get("phase", "") for level in plan.LEVELS]
     found = [
         f"{run.governing_phase}" + " **miss**" * (paper not in ("", run.governing_phase))

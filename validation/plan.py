@@ -67,7 +67,10 @@ def _variants() -> dict[str, dict[str, Settings]]:
         plan[coupon] = {
             thickness_variant(sheet): _layers(sheet, glass[index], 3 + 2 * index) for sheet, glass in GLASS.items()
         } | {"default": {}}
-    plan["glare21-static"] |= {"unbreakable": unbreakable, "step": {"static.step": 0.02}}
+    plan["glare21-static"] |= {
+        "unbreakable": unbreakable | {"static.max_displacement": 3.5},
+        "step": {"static.step": 0.02},
+    }
     plan["glare21-static"] |= {"layers-4": {"mesh.sheet_elements": 4, "mesh.ply_elements": 4}}
     plan["glare21-static"] |= {f"size-{size}": {"mesh.size": size} for size in SIZES}
     plan |= {name: {"default": {}} for name in ("dcb", "enf", "mmb-20", "mmb-50")}

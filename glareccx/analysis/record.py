@@ -58,8 +58,11 @@ class Recorder:
             if where.any():
                 self.note(phase, what, cycle)
         lost = {phase: section.lost(failed[phase], lengths) for phase, section in self._sections.items()}
+        # One collapse can take both phases. The one that had lost more before it has led.
+        before = self.measures or (self._progress.history or [{}])[-1]
+        order = sorted(lost, key=lambda phase: (-before.get(f"{phase}_lost", 0.0), -lost[phase]))
         for what, share in ((HALF_LOST, 0.5), ("whole section lost", _WHOLE)):
-            for phase in sorted(lost, key=lambda phase: -lost[phase]):
+            for phase in order:
                 if lost[phase] >= share:
                     self.note(phase, what, cycle)
         self.measures = {

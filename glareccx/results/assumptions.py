@@ -4,7 +4,7 @@ from glareccx.analysis import handbook
 from glareccx.case import Case
 from glareccx.case.laminate import GRADE_NOTE
 from glareccx.case.specimen import BEAMS
-from glareccx.materials import Metal
+from glareccx.materials import Metal, Ply
 from glareccx.spectrum import Spectrum
 
 ELEMENTS_IN_CRACK, ELEMENTS_BESIDE_HOLE = 10, 3
@@ -20,9 +20,15 @@ def assumptions(case: Case, spectrum: Spectrum | None) -> tuple[str, ...]:
             notes.append("The interface's constants are borrowed from the open-hole GLARE 3 benchmark.")
     if case.analysis == "fatigue":
         notes += _fatigue_notes(case)
+    elif case.laminate.ply_law == "sudden" and case.specimen.shape not in ("plain", *BEAMS) and _has_plies(case):
+        notes.append("Plies break suddenly, so a notched strength depends on mesh.size and static.step; vary both.")
     if case.static.continue_from:
         notes.append("The damage is that of an earlier fatigue run, whose assumptions hold here too.")
     return tuple(dict.fromkeys(notes))
+
+
+def _has_plies(case: Case) -> bool:
+    return any(isinstance(material, Ply) for material in case.materials.values())
 
 
 def _fatigue_notes(case: Case) -> list[str]:

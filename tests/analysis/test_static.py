@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
 
+import glareccx
 from glareccx.analysis.static import knee_load
+from tests.small import coarse
 
 
 @pytest.mark.parametrize("end", [1.3, 2, 5])
@@ -20,3 +22,10 @@ def test_coarse_coupon_yields_between_its_net_and_gross_yield_loads(coarse_stati
     per_width = 470 * (3.8 + 0.9 * 54600 / 72400)
     assert 26 * per_width < coarse_static.knee_load < 30 * per_width
     assert coarse_static.knee_load < coarse_static.ultimate_load < 26 * (3.8 * 590 + 0.9 * 2000)
+
+
+def test_a_collapse_of_both_phases_is_governed_by_the_one_that_was_failing_before(tmp_path):
+    result = glareccx.run(coarse("glare21-static", {"mesh.size": 1.4}), tmp_path)
+    metal, fibre = (result.history[f"{phase}_lost"] for phase in ("metal", "fibre"))
+    assert metal[-2] < fibre[-2] < 0.5 <= min(metal[-1], fibre[-1])
+    assert result.governing_phase == "fibre"
