@@ -23,7 +23,7 @@ def static() -> Figure:
         axes.axhline(np.mean(test["ultimate"]) / 1000, color="k", label="measured ultimate load")
         axes.axhline(test["knee"] / 1000, color="k", linestyle=":", label="measured knee")
         axes.set(title=f"GLARE {label(case)}, reconstructed geometry", xlabel="elongation, mm", ylabel="load, kN")
-    figure.axes[0].legend(loc="center left", fontsize=8)
+    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return figure
 
 
@@ -42,7 +42,7 @@ def lives() -> Figure:
         axes.set(title=f"GLARE {label(levels[0])[:3]}, reconstructed geometry and spectrum", xscale="log")
         axes.set(xlabel="life, passes", ylabel="reference load, kN", xticks=[0.5, 1, 2, 5, 10])
         axes.xaxis.set_major_formatter("{x:g}")
-    figure.axes[0].legend(loc="upper right", fontsize=8)
+    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
     return figure
 
 
