@@ -24,13 +24,13 @@ def build_name() -> str:
 
 def build_solver() -> Path:
     """Return the solver's executable, building what is missing."""
-    laws = library_folder()
-    base = cached(f"calculix-{_base_key()}", "building CalculiX 2.20; this takes about two minutes", _compile)
-    key = key_of([laws.name, _base_key(), build_name()])
+    laws, base_key, name = library_folder(), _base_key(), build_name()
+    base = cached(f"calculix-{base_key}", "building CalculiX 2.20; this takes about two minutes", _compile)
+    key = key_of([laws.name, base_key, name])
 
     def link(folder: Path) -> None:
         inputs = {"CCX": base / "src", "BASE": base, "LAWS": laws}
-        toolchain.run_make(folder, "solver", inputs, f"BUILD={build_name()}")
+        toolchain.run_make(folder, "solver", inputs, f"BUILD={name}")
 
     return cached(f"solver-{key}", "linking the solver", link) / "ccx_glare"
 
