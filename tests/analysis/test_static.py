@@ -18,10 +18,12 @@ def test_a_nearly_straight_curve_has_no_knee():
     assert knee_load(displacement, np.interp(displacement, [0, 1, 2], [0, 60, 110])) is None
 
 
-def test_coarse_coupon_yields_between_its_net_and_gross_yield_loads(coarse_static):
+def test_coarse_coupon_yields_between_its_net_and_gross_yield_loads(tmp_path):
+    layers = {f"laminate.layers[{i}].thickness": t for i, t in ((1, 1.9), (2, 0.9), (3, 1.9))}
+    result = glareccx.run(coarse("glare21-static", layers), tmp_path)
     per_width = 470 * (3.8 + 0.9 * 54600 / 72400)
-    assert 26 * per_width < coarse_static.knee_load < 30 * per_width
-    assert coarse_static.knee_load < coarse_static.ultimate_load < 26 * (3.8 * 590 + 0.9 * 2000)
+    assert 26 * per_width < result.knee_load < 30 * per_width
+    assert result.knee_load < result.ultimate_load < 26 * (3.8 * 590 + 0.9 * 2000)
 
 
 def test_a_collapse_of_both_phases_is_governed_by_the_one_that_was_failing_before(tmp_path):

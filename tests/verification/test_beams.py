@@ -61,18 +61,23 @@ def paris_life(load):
     return np.trapezoid(1 / (0.005 * (release_rate(load, cracks) / TOUGHNESS * (1 - 0.1**2)) ** 0.75), cracks)
 
 
-def rate_error(folder, load, size):
+def front_life(folder, load, size):
     result = end_notched(folder, {"load.reference": load, "mesh.size": size})
     assert result.governing_phase == "interface"
-    return abs(paris_life(load) / result.life_cycles - 1)
+    return result.life_cycles
 
 
 def test_front_rule_grows_a_delamination_at_the_rate_of_eq_19(tmp_path):
-    assert rate_error(tmp_path, 20, 0.5) < 0.15
+    life = front_life(tmp_path, 20, 0.5)
+    assert life == pytest.approx(paris_life(20), rel=0.15)
+    assert abs(paris_life(20) / life - 1) < 0.15
 
 
 def test_front_rule_converges_on_eq_19_where_a_low_g_makes_the_process_zone_short(tmp_path):
-    coarse, fine = (rate_error(tmp_path / str(size), 10, size) for size in (0.5, 0.25))
+    """With 0.5 mm elements the rate is within 15 %, but its inverse, the life, is not."""
+    lives = [front_life(tmp_path / str(size), 10, size) for size in (0.5, 0.25)]
+    coarse, fine = (abs(paris_life(10) / life - 1) for life in lives)
+    assert lives[1] == pytest.approx(paris_life(10), rel=0.15)
     assert fine < 0.7 * coarse
     assert coarse < 0.15
 
