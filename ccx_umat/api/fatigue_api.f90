@@ -10,7 +10,7 @@ module fatigue_api
    use law_api, only: law_names, to_c_string
    use metal, only: metal_constants, metal_state
    use metal_fatigue
-   use ply, only: failure_indices
+   use ply, only: failure_indices, sudden_ply_state
    use ply_fatigue
    implicit none
    private
@@ -24,7 +24,7 @@ contains
 
       call to_c_string("laws "//law_names//nl// &
                        "metal "//metal_constants//nl//"metal_state "//metal_state//nl// &
-                       "ply "//ply_constants//nl//"ply_state "//ply_state//nl// &
+                       "ply "//ply_constants//nl//"ply_state "//sudden_ply_state//nl// &
                        "hashin "//hashin_constants//nl//"hashin_state "//ply_state//nl// &
                        "interface "//cohesive_constants//nl//"interface_state "//cohesive_state//nl// &
                        "crack "//crack_constants//nl//"crack_state "//crack_state//nl// &

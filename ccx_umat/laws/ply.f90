@@ -8,27 +8,39 @@ module ply
    private
    public :: ply_respond, ply_intact, failure_indices, ply_break, ply_settle
 
+   character(*), parameter, public :: sudden_ply_state = ply_state//" split_damage"
+   integer, parameter :: split = first_loss + 7
+
    !> The paper's d for a failed point.
    real(dp), parameter :: failed = 0.99_dp
 
 contains
 
-   !> Broken fibres carry at most 1 - 0.99 of their strength. With d fixed at 0.99, the strain of an open
-   !> crack would load them up to their full strength again.
+   !> Broken fibres carry at most 1 - 0.99 of their strength, in tension and in shear. With d fixed at 0.99, the strain
+   !> of an open crack or a sliding split would load them up to their full strength again.
    pure subroutine ply_respond(c, strain, old, kind, new, stress, matrix)
       real(dp), intent(in) :: c(:), strain(6), old(state_size)
       integer, intent(in) :: kind
       real(dp), intent(out) :: new(state_size), stress(6), matrix(6, 6)
-      real(dp) :: t(6, 6), local(6), reach
+      real(dp) :: t(6, 6), local(6)
 
       t = rotation(c)
       local = elastic_strain(c, t, strain)
       new = old
-      reach = c(e1)*local(1)/c(first_strength)
-      if (kind /= unloading .and. old(fibre_tension) > 0 .and. reach > 1) &
-         new(fibre_tension) = max(old(fibre_tension), 1 - max((1 - failed)/reach, trace_stiffness))
+      if (kind /= unloading .and. old(fibre_tension) > 0) then
+         new(fibre_tension) = slackened(old(fibre_tension), c(e1)*local(1)/c(first_strength))
+         new(split) = slackened(old(split), c(g12)*abs(local(4))/c(first_strength + shear_12 - 1))
+      end if
       call to_laminate(t, stiffness(c, ply_intact(new)), local, kind, stress, matrix)
    end subroutine
+
+   !> The damage of a broken point whose strain is `reach` times that at its strength.
+   pure real(dp) function slackened(damage, reach)
+      real(dp), intent(in) :: damage, reach
+
+      slackened = damage
+      if (reach > 1) slackened = max(damage, 1 - max((1 - failed)/reach, trace_stiffness))
+   end function
 
    !> 1 - d of Eq. 6. Table 1 has no criterion through the thickness, so d33 is zero.
    pure function ply_intact(state) result(intact)
@@ -37,7 +49,7 @@ contains
 
       fibre = (1 - state(fibre_tension))*(1 - state(fibre_compression))
       matrix = (1 - state(matrix_tension))*(1 - state(matrix_compression))
-      intact = [fibre, matrix, 1.0_dp, fibre, fibre, matrix]
+      intact = [fibre, matrix, 1.0_dp, min(fibre, 1 - state(split)), fibre, matrix]
    end function
 
    !> The left-hand sides of Table 1, for a stress in the ply's axes. The normal stress picks the mode.

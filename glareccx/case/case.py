@@ -6,7 +6,7 @@ from pydantic import Field
 
 from glareccx.case.laminate import Laminate
 from glareccx.case.settings import FatigueSettings, MeshSettings, OutputSettings, SolverSettings, StaticSettings
-from glareccx.case.specimen import Specimen
+from glareccx.case.specimen import HOLED, Specimen
 from glareccx.materials import Interface, Material, Metal, Ply
 from glareccx.schema import AnyCase, Table
 from glareccx.spectrum import Load
@@ -44,6 +44,18 @@ class Case(Table):
     @property
     def grows_cracks(self) -> bool:
         return self.analysis == "fatigue" and self.fatigue.method == "crack-growth"
+
+    @property
+    def aligns_mesh(self) -> bool:
+        """Whether rows of elements run from the hole along the load, so that a ply can split there.
+
+        Hashin plies keep square elements unless asked, as they spend their fracture energy over the element's size.
+        """
+        along = any(
+            self.material(item.material).kind == "ply" and item.angle % 180 == 0 for item in self.laminate.layers
+        )
+        wanted = along and self.laminate.ply_law == "sudden" if self.mesh.aligned is None else self.mesh.aligned
+        return wanted and self.specimen.shape in HOLED
 
     def resolved(self) -> dict[str, Any]:
         """Every key with its value, materials included. `case_from` reads it back without any material file."""

@@ -14,6 +14,8 @@ class MeshSettings(Table):
     sheet_elements: Annotated[Count, Field(le=50)] = 2
     ply_elements: Annotated[Count, Field(le=50)] = 1
     symmetry: bool = True
+    aligned: bool | None = None
+    """If it is not given, `Case.aligns_mesh` chooses."""
 
 
 class FatigueSettings(Table):

@@ -1,0 +1,86 @@
+"""The plan of a quarter of a coupon with one hole, or with two in line."""
+
+import math
+
+import numpy as np
+
+from glareccx.arrays import Floats
+from glareccx.case import Case
+from glareccx.case.settings import MeshSettings
+from glareccx.errors import InputError
+from glareccx.mesh.mesher import mesh_geometry
+from glareccx.mesh.plan import CLOSE, Plan, graded_lines, grid
+from glareccx.shipped import MESHES
+
+SKIN = 0.005
+"""Where a crack has yet to start, the hole is lined with elements this thin, as a share of its radius. Initiation then
+sees the stress at the rim, and not that half an element inside, which changes with the mesh."""
+
+ROWS_BESIDE = 2
+"""The rows of uncut fibres that run the whole length."""
+FIRST_ARC, LONGEST_ARC = 0.25, 0.4
+"""The most of the rim, in radians, that the first row behind a hole may take, and that any other may."""
+CURVED = 4
+"""For this many radii, the columns behind a hole follow its rim."""
+
+
+def holed_quarter(case: Case) -> Plan:
+    specimen = case.specimen
+    centre = specimen.size("hole_spacing") / 2
+    radius = specimen.size("hole_diameter") / 2
+    skin = SKIN * radius if case.grows_cracks and not specimen.crack else 0.0
+    width = specimen.size("width") / 2
+
+    def beside_hole(length: float) -> Plan:
+        plan = (_aligned if case.aligns_mesh else _free)(case.mesh, length, width, radius + skin)
+        return _lined(plan, radius, skin) if skin else plan
+
+    outer = beside_hole(specimen.size("length") / 2 - centre)
+    return outer.joined(beside_hole(centre).mirrored(0)).shifted(centre) if centre else outer
+
+
+def _from_file(name: str, settings: MeshSettings, **numbers: float) -> Plan:
+    return mesh_geometry(MESHES / name, settings.model_dump(include={"size", "far_size", "growth"}) | numbers)
+
+
+def _free(settings: MeshSettings, length: float, width: float, radius: float) -> Plan:
+    return _from_file("open-hole.geo", settings, length=length, width=width, radius=radius)
+
+
+def _aligned(settings: MeshSettings, length: float, width: float, radius: float) -> Plan:
+    """Rows run along the load from the whole rim, and beside it. A ply splits between its cut and its uncut fibres.
+
+    The last row of cut fibres takes the flattest piece of the rim, and so is far thinner than its neighbours. That
+    makes it fail first in shear, and keeps the split from straying into the ligament.
+    """
+    rows = 2 * math.ceil((width - radius) / settings.size / 2)
+    ligament = np.linspace(radius, width, max(rows, 2 * ROWS_BESIDE) + 1)
+    outer = _outer_part(settings, length, ligament[ROWS_BESIDE:])
+    xs = np.sort(outer.points[outer.points[:, 1] < ligament[ROWS_BESIDE] + CLOSE, 0])
+    first, longest = min(settings.size / radius, FIRST_ARC), min(settings.far_size / radius, LONGEST_ARC)
+    arcs = graded_lines(0, math.pi / 2, first, settings.growth, longest)
+    inner = grid(xs, np.concatenate([[0], radius * np.cos(arcs[-2::-1]), ligament[: ROWS_BESIDE + 1]]))
+    x, y = inner.points.T
+    shift = np.sqrt(np.maximum(0, radius**2 - y**2)) * np.maximum(0, 1 - x / min(CURVED * radius, length))
+    return outer.joined(Plan(np.column_stack([x + shift, y]), inner.quads))
+
+
+def _outer_part(settings: MeshSettings, length: float, ys: Floats) -> Plan:
+    """A rectangle with nodes at `ys` on the ligament. Where it is too slender for gmsh, its rows run on to the end."""
+    band = min(4 * settings.size, length / 2)
+    try:
+        return _from_file(
+            "ligament.geo", settings, length=length, width=ys[-1], foot=ys[0], rows=len(ys) - 1, band=band
+        )
+    except InputError:
+        beyond = graded_lines(band, length, settings.size, settings.growth, settings.far_size)
+        return grid(np.append(np.linspace(0, band, 5), beyond), ys)
+
+
+def _lined(plan: Plan, radius: float, skin: float) -> Plan:
+    """Add a ring of thin elements inside the rim, which lies at `radius` + `skin`."""
+    rim = np.flatnonzero(np.linalg.norm(plan.points, axis=1) < radius + skin + CLOSE)
+    rim = rim[np.argsort(plan.points[rim, 1])]
+    inner = len(plan.points) + np.arange(len(rim))
+    ring = np.column_stack([inner[:-1], rim[:-1], rim[1:], inner[1:]])
+    return Plan(np.vstack([plan.points, plan.points[rim] * radius / (radius + skin)]), np.vstack([plan.quads, ring]))
