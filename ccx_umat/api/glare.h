@@ -13,6 +13,7 @@ typedef struct {
 void glare_respond(int law, int n, const double *c, const point_geometry *geometry, const double *strain,
                    const double *old, int kind, double *next, double *stress, double *matrix);
 int glare_settle(int law, int n, const double *c, const point_geometry *geometry, const double *strain, double *state);
+int glare_has_failed(int law, const double *state);
 double glare_secant_ratio(int law, int n, const double *c, const double *state);
 void glare_cure_stress(int law, int n, const double *c, const point_geometry *geometry, const double *state,
                        double *stress);

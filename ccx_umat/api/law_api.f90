@@ -5,7 +5,7 @@ module law_api
    use basics
    use cohesive
    use hashin
-   use lamina, only: ply_constant_count, lamina_fault
+   use lamina, only: ply_constant_count, lamina_fault, fibre_tension, fibre_compression
    use metal
    use ply
    implicit none
@@ -51,6 +51,18 @@ contains
       if (law == ply_law) call ply_settle(c, strain, state, broke)
       if (law == interface_law) call cohesive_settle(c, geometry, strain, state)
       settle = merge(1, 0, broke)
+   end function
+
+   !> 1 if the point of a solid is removed metal, or a ply with broken fibres.
+   pure integer(c_int) function has_failed(law, state) bind(c, name="glare_has_failed")
+      integer(c_int), value :: law
+      real(dp), intent(in) :: state(state_size)
+
+      if (law == metal_law) then
+         has_failed = merge(1, 0, metal_is_removed(state))
+      else
+         has_failed = merge(1, 0, any(state([fibre_tension, fibre_compression]) >= 0.9_dp))
+      end if
    end function
 
    !> How much softer than its unloading stiffness plastic flow has made the point.

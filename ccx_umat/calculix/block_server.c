@@ -99,6 +99,7 @@ static void serve(structure *s) {
         send_values(b->state, STATE_SIZE * points);
         send_values(b->strain, 6 * points);
         send_values(b->stress, 6 * points);
+        send_values(b->failed_in, points);
         if (q.with_unit_response) send_values(unit.values, unit.count);
         if (q.with_unit_response && q.with_cure_response) send_values(cure.values, cure.count);
     }

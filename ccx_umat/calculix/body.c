@@ -30,6 +30,7 @@ body *body_of(const ccx_model *model, const element_material *materials) {
     b->strain = zeros(b->point_count, sizeof *b->strain);
     b->stress = zeros(b->point_count, sizeof *b->stress);
     b->assembled = zeros(b->point_count, sizeof *b->assembled);
+    b->failed_in = ZEROS(double, b->point_count);
     b->ad = ZEROS(double, model->neq);
     b->au = ZEROS(double, model->nzs);
     b->u = ZEROS(double, 3 * model->nk);
@@ -116,13 +117,23 @@ void body_assemble(body *b, int kind) {
     }
 }
 
+static void end_round(body *b) {
+    b->round++;
+    EACH_ELEMENT(e) {
+        double *round = &b->failed_in[e->first];
+        if (e->count == 1 && *round == 0 && glare_has_failed(e->material->law, b->state[e->first])) *round = b->round;
+    }
+}
+
 int body_break(body *b) {
     int broken = 0;
+    end_round(b);
     EACH_ELEMENT(e) {
         if (e->count != 1 || !glare_settle(LAW(e), &e->material->geometry, b->strain[e->first], b->state[e->first])) continue;
         memcpy(b->old[e->first], b->state[e->first], sizeof *b->old);
         broken++;
     }
+    if (broken) end_round(b);
     return broken;
 }
 

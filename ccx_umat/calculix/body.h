@@ -23,6 +23,7 @@ typedef struct {
     brick_point *points;
     double (*old)[STATE_SIZE], (*state)[STATE_SIZE], (*strain)[6], (*stress)[6];
     double (*assembled)[36]; /* each point's share of the matrix below, so that only changes need assembling */
+    double *failed_in, round; /* the round of this solve by which each solid had failed, or 0; and the present one */
     double *ad, *au;
     double *u, *force;       /* nodal */
     double typical_force, work;
@@ -36,7 +37,8 @@ void body_evaluate(body *b, const double *x, double *f);
 /* Bring ad and au up to date with the last evaluation: STABLE, or UNLOADING from its state. */
 void body_assemble(body *b, int kind);
 
-/* Break the points that the last evaluation overloads, for good. Returns how many. */
+/* Break the points that the last evaluation overloads, for good. Returns how many.
+   What had failed on the way there takes one round, and what breaks now the next. */
 int body_break(body *b);
 
 /* Update friction limits and hourglass stiffness. Returns how many elements lost most of the latter. */

@@ -187,6 +187,8 @@ outcome equilibrate(structure *s, double load, double lower, double upper, doubl
     body *b = s->body;
     const int n = s->n;
     memcpy(b->state, b->old, b->point_count * sizeof *b->old);
+    memset(b->failed_in, 0, b->point_count * sizeof *b->failed_in);
+    b->round = 0;
     body_evaluate(b, s->x, s->f);
     body_relax(b);
     body_evaluate(b, s->x, s->f);

@@ -30,6 +30,7 @@ FILE_NAME = "checkpoint.npz"
 
 _COSMETIC = ("title", "notes", "sources", "output", "threads", "runout", "spectrum", "file")
 """Keys that may change between the starts of one run. Files are compared by their contents instead."""
+_OF_ONE_SOLVE = ("unit", "cure", "failed_in")
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ def save(path: Path, checkpoint: Checkpoint) -> None:
         if isinstance(value, np.generic):
             return value.item()
         if isinstance(value, Equilibrium):
-            value = dataclasses.replace(value, unit=None, cure=None)
+            return {key: item for key, item in vars(value).items() if key not in _OF_ONE_SOLVE}
         if isinstance(value, Frame):  # one member for all its fields, as each member has a price
             return vars(value) | {"fields": list(value.fields), "values": np.array(list(value.fields.values()))}
         return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}

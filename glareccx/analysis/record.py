@@ -1,17 +1,20 @@
 """The record of a run: when each phase first damages and finally fails, and the phase that governs."""
 
+import bisect
+
 import numpy as np
 
 from glareccx.analysis.fields import damage_fields, stress_fields
 from glareccx.analysis.progress import Event, Frame, Progress
 from glareccx.analysis.sections import Section, bearing_plies, metal_is_severed
-from glareccx.arrays import Floats
+from glareccx.arrays import Flags, Floats
 from glareccx.mesh import Mesh
 
 HALF_LOST = "half of the section lost"
 CRACKS = "cracks"
 _BROKEN = 0.9
-_WHOLE = 0.995
+_PART, _HALF, _WHOLE = 0.005, 0.5, 0.995
+_SHARES = (("part of the section lost", _PART), (HALF_LOST, _HALF), ("whole section lost", _WHOLE))
 
 
 class Recorder:
@@ -33,8 +36,11 @@ class Recorder:
         """Of the whole specimen, as last observed."""
 
     def note(self, phase: str, what: str, cycle: int) -> None:
-        if not any((event.phase, event.what) == (phase, what) for event in self._progress.events):
+        if self._is_new(phase, what):
             self._progress.events.append(Event(phase, what, cycle, self._progress.now.load * self._mesh.load_factor))
+
+    def _is_new(self, phase: str, what: str) -> bool:
+        return not any((event.phase, event.what) == (phase, what) for event in self._progress.events)
 
     def observe(self, cycle: int) -> None:
         """Look at the present state, and note what is new as having happened in `cycle`."""
@@ -58,13 +64,12 @@ class Recorder:
             if where.any():
                 self.note(phase, what, cycle)
         lost = {phase: section.lost(failed[phase], lengths) for phase, section in self._sections.items()}
-        # One collapse can take both phases. The one that had lost more before it has led.
-        before = self.measures or (self._progress.history or [{}])[-1]
-        order = sorted(lost, key=lambda phase: (-before.get(f"{phase}_lost", 0.0), -lost[phase]))
-        for what, share in ((HALF_LOST, 0.5), ("whole section lost", _WHOLE)):
-            for phase in order:
-                if lost[phase] >= share:
-                    self.note(phase, what, cycle)
+        losses = [(phase, what) for what, share in _SHARES for phase in lost if lost[phase] >= share]
+        if all(lost.get(phase, 0) >= _HALF and self._is_new(phase, HALF_LOST) for phase in ("metal", "fibre")):
+            leader = self._leader(failed)
+            losses.sort(key=lambda loss: loss[0] != leader)
+        for phase, what in losses:
+            self.note(phase, what, cycle)
         self.measures = {
             "metal_damage": float(fields["metal_damage"].max()),
             "metal_lost": lost.get("metal", 0.0),
@@ -72,6 +77,28 @@ class Recorder:
             "fibre_strength_loss": float(fields["fibre_strength_loss"].max()),
             "delaminated_area": float((fields["delaminated"] * self._areas).sum()),  # `@` leaves BLAS threads spinning
         }
+
+    def _leader(self, failed: dict[str, Flags]) -> str:
+        """The phase that set off a collapse which took both.
+
+        Plies break only from an equilibrium. If half of the metal still stood in the one in which the net section's
+        fibres began to break, it needed them to. Where that order is unknown, the phase that had lost more has led.
+        """
+        before = self.measures or (self._progress.history or [{}])[-1]
+        metal, fibre = before.get("metal_lost", 0.0), before.get("fibre_lost", 0.0)
+        torn = self._round_of("metal", failed["metal"], _HALF)
+        breaking = self._round_of("fibre", failed["fibre"], fibre + _PART)
+        return "metal" if (torn, -metal) < (breaking, -fibre) else "fibre"
+
+    def _round_of(self, phase: str, failed: Flags, share: float) -> int:
+        """The round of the last solve by which the phase had lost this share of its section."""
+        points, section = self._progress.now.failed_in, self._sections[phase]
+        if points is None:
+            return 0
+        rounds, lengths = points[self._mesh.first_point[:-1]], self._progress.crack_lengths
+        return bisect.bisect_left(
+            range(int(rounds.max())), share, key=lambda last: section.lost(failed & (rounds <= last), lengths)
+        )
 
     def metal_is_severed(self) -> bool:
         removed = self._fields["metal_damage"] >= 1

@@ -43,6 +43,8 @@ class Equilibrium:
     stress: Floats
     unit: ElasticResponse | None = None
     cure: ElasticResponse | None = None
+    failed_in: Floats | None = None
+    """The order of a collapse: for each point of a solid that has failed, the round of this solve by which it had."""
 
 
 @dataclass
@@ -118,10 +120,14 @@ class Session:
         if outcome:
             raise ConvergenceError(f"the solver {_FAILURES[int(outcome)]}")
         fields = [self._receive(self._nodes, 3), *(self._receive(self._points, n) for n in (state_size(), 6, 6))]
-        responses = [self._response() if wanted else None for wanted in (unit, unit and cure)]
+        failed_in = self._receive(self._points)
+        responses = (self._response() if unit else None, self._response() if unit and cure else None)
         if not all(np.isfinite(values).all() for values in (*fields, *(r.strain for r in responses if r))):
             raise ConvergenceError(f"the solver {_FAILURES[2]}")
-        return Equilibrium(float(reached), float(displacement), fields[0], fields[1], fields[2], fields[3], *responses)
+        displacements, state, strain, stress = fields
+        return Equilibrium(
+            float(reached), float(displacement), displacements, state, strain, stress, *responses, failed_in
+        )
 
     def _response(self) -> ElasticResponse:
         return ElasticResponse(*(self._receive(*shape) for shape in ((self._nodes, 3),) * 2 + ((self._points, 6),)))
