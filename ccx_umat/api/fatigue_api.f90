@@ -61,7 +61,8 @@ contains
       integer :: i
 
       do i = 1, n
-         call local_damage(metal_fatigue_from(c), 1, high(i:i), low(i:i), memory(1:1), memory(2:2), memory(3:3), memory(4:4))
+         call local_damage(metal_fatigue_from(c), 1, high(i:i), low(i:i), [0.0_dp], &
+                           memory(1:1), memory(2:2), memory(3:3), memory(4:4))
          damage(i) = memory(1)
       end do
    end subroutine

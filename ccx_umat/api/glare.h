@@ -49,7 +49,7 @@ typedef struct {
 typedef struct {
     int64_t cycle, last_cycle;
     double load, lowest, highest, tolerance;
-    int sequence, peak_ratio, front_rule, grace, threads;
+    int sequence, net_relief, peak_ratio, front_rule, grace, threads;
     double removed, lag, delaminated, waited, weakened, front_area;
     int64_t point_cycles;
 } march_control;

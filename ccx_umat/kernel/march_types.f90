@@ -29,7 +29,7 @@ module march_types
       integer(c_int64_t) :: cycle, last_cycle  !< cycles done so far, and where to stop at the latest
       real(dp) :: load, lowest, highest        !< the load of the field, and the range that solves have seen
       real(dp) :: tolerance
-      integer(c_int) :: sequence, peak_ratio, front_rule, grace, threads
+      integer(c_int) :: sequence, net_relief, peak_ratio, front_rule, grace, threads
       ! What has changed since the solve. The driver zeroes these with each new field.
       real(dp) :: removed, lag, delaminated, waited, weakened
       real(dp) :: front_area                   !< the area against which `delaminated` is judged

@@ -27,7 +27,7 @@ module metal_march
       type(metal_fatigue_law) :: law
       type(tile), allocatable :: tiles(:)
       real(dp) :: nominal_at_zero, nominal_slope
-      logical :: sequence, peak_ratio
+      logical :: sequence, net_relief, peak_ratio
       integer :: live
       real(dp) :: weight  !< of all its points
    end type
@@ -52,6 +52,7 @@ contains
       points%nominal_at_zero = group%nominal_at_zero
       points%nominal_slope = group%nominal_slope
       points%sequence = control%sequence /= 0
+      points%net_relief = control%net_relief /= 0
       points%peak_ratio = control%peak_ratio /= 0
       points%live = 0
       points%weight = sum(view%weight)
@@ -182,7 +183,7 @@ contains
       type(metal_points), intent(in) :: points
       type(stretch), intent(in) :: s
       type(tile), intent(inout) :: t
-      real(dp), dimension(lanes) :: before, high, low, step, kt
+      real(dp), dimension(lanes) :: before, high, low, held, step, kt
       real(dp) :: load
       integer :: i
 
@@ -191,7 +192,9 @@ contains
          do i = 1, s%length
             call local_cycle(points%peak_ratio, s%high(i), s%low(i), t, high, low)
             if (points%sequence) then
-               call local_damage(points%law, lanes, high, low, t%damage, t%stress, t%zone, t%growth)
+               ! The stress without load, less that of curing, is what plastic flow has left.
+               held = merge(max(0.0_dp, points%nominal_at_zero - t%at_zero - t%shift), 0.0_dp, points%net_relief)
+               call local_damage(points%law, lanes, high, low, held, t%damage, t%stress, t%zone, t%growth)
             else
                call miner_damage(points%law, lanes, high, low, step)
                t%damage = t%damage + step

@@ -57,14 +57,16 @@ contains
    !>
    !> Eq. 15 keeps the amplitude, so both stresses fall by the same relief. Eq. 7 needs no ratio as it is
    !> written here, and so holds on where the effective peak is at or below zero.
-   pure subroutine local_damage(law, n, high, low, damage, stress, zone, growth)
+   !> The relief stands for the overload's residual compression. `held` is how much of that `high` and `low` hold already.
+   pure subroutine local_damage(law, n, high, low, held, damage, stress, zone, growth)
       type(metal_fatigue_law), intent(in) :: law
       integer, intent(in) :: n
-      real(dp), intent(in) :: high(n), low(n)
+      real(dp), intent(in) :: high(n), low(n), held(n)
       real(dp), intent(inout) :: damage(n), stress(n), zone(n), growth(n)
       real(dp) :: relief(n), counts(n), effective_high(n), effective_low(n), step(n)
 
       call retard(law%yield, law%endurance, law%shutoff, high, damage, stress, zone, growth, relief, counts)
+      relief = max(0.0_dp, relief - held)
       effective_high = high - relief
       effective_low = low - relief
       call miner_damage(law, n, effective_high, effective_low, step)

@@ -57,6 +57,7 @@ class Kernel:
         self.control = ffi.new("march_control *")
         self.control.tolerance = settings.tolerance
         self.control.sequence = settings.load_sequence
+        self.control.net_relief = settings.retardation == "net"
         self.control.peak_ratio = settings.local_cycle == "peak-ratio"
         self.control.front_rule = settings.delamination == "front"
         self.control.threads = threads

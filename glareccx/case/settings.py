@@ -25,6 +25,7 @@ class FatigueSettings(Table):
     tolerance: Annotated[float, Field(ge=0, le=0.2), quantity("")] = 0.02
     runout: Annotated[Count, Field(le=10**12)] = 10_000_000
     local_cycle: Annotated[Literal["true-range", "peak-ratio"], AnyCase] = "true-range"
+    retardation: Annotated[Literal["net", "full"], AnyCase] = "net"
     delamination: Annotated[Literal["threshold", "front"], AnyCase] = "threshold"
     ignore: tuple[Annotated[Literal["ply", "interface"], AnyCase], ...] = ()
     initial_crack: Length = 1.0
