@@ -3,8 +3,11 @@
 from pathlib import Path
 from typing import Any
 
-from glareccx import Case, Result, load_case, load_result
+import numpy as np
+
+from glareccx import Case, Result, load_case, load_result, with_settings
 from glareccx.shipped import CASES
+from glareccx.spectrum import build_spectrum
 
 FOLDER = Path("runs/validation")
 
@@ -14,18 +17,11 @@ STUDIED = "glare21-18kN"
 SCATTERED = "glare21-21kN"
 SIZES = (0.5, 0.2)
 TOLERANCES = (0.04, 0.01, 0.005)
-SHEET = 1.4
-GLASS = {
-    1.9: (0.9, 0.6),
-    1.7: (1.4, 1.0),
-    1.5: (1.9, 1.4),
-    SHEET: (2.2, 1.6),
-    1.3: (2.5, 1.8),
-    1.2: (2.7, 2.0),
-    1.1: (3.0, 2.2),
-    1.0: (3.3, 2.4),
-}
-"""For each sheet thickness, the glass layers of the 2/1 and the 3/2 coupon that keep the load at which it yields."""
+SHIPPED = (1.6, 1.4, 1.05)
+THICKNESSES = ((1.9, 0.9, 0.6), (1.7, 1.15, 0.85), (1.6, 1.3, 0.95), SHIPPED, (1.6, 1.5, 1.15), (1.5, 1.65, 1.25))
+"""Each sheet, and each glass layer of the 2/1 and of the 3/2 coupon."""
+LATE_STARTS = {"start-25": 0.25, "start-50": 0.5, "start-75": 0.75}
+"""Variants of the highest level that begin this far into the pass."""
 STATIC = ("glare21-static", "glare32-static")
 BEAM_LOADS = (12, 17, 22)
 """G stays below G_IIC, beyond which the crack runs statically and Eq. (19) does not hold."""
@@ -36,41 +32,41 @@ Settings = dict[str, Any]
 GROWTH: Settings = {"fatigue.method": "crack-growth"}
 
 
-def _layers(sheet: float, glass: float = GLASS[SHEET][0], count: int = 3) -> Settings:
+def _layers(sheet: float, glass: float = SHIPPED[1], count: int = 3) -> Settings:
     return {f"laminate.layers[{i}].thickness": sheet if i % 2 else glass for i in range(1, count + 1)}
 
 
-def thickness_variant(sheet: float) -> str:
-    return "default" if sheet == SHEET else f"sheets-{sheet}"
+def thickness_variant(thicknesses: tuple[float, ...]) -> str:
+    return "default" if thicknesses == SHIPPED else "layers-{}-{}-{}".format(*thicknesses)
 
 
 def _variants() -> dict[str, dict[str, Settings]]:
     """For each case, its variants by name. "default" is the case as shipped."""
-    unbreakable = {f"materials.s4-sy14.strength_{key}": 1e6 for key in ("1t", "12", "13")}
     plan: dict[str, dict[str, Settings]] = {
         level: {"default": {}, "no-sequence": {"fatigue.load_sequence": False}, "growth": GROWTH} for level in LEVELS
     }
+    for level in LEVELS:
+        plan[level]["tolerance-0.01"] = {"fatigue.tolerance": 0.01}
     plan[STUDIED] |= {f"size-{size}": {"mesh.size": size} for size in SIZES}
     plan[STUDIED] |= {f"growth-size-{size}": GROWTH | {"mesh.size": size} for size in SIZES}
     plan[STUDIED] |= {f"tolerance-{value}": {"fatigue.tolerance": value} for value in TOLERANCES}
     plan[STUDIED] |= {"growth-tolerance-0.01": GROWTH | {"fatigue.tolerance": 0.01}}
     plan[STUDIED] |= {f"sheet-{n}": {"mesh.sheet_elements": n, "mesh.ply_elements": n} for n in (1, 4)}
+    plan[STUDIED] |= {"far-field": {"mesh.growth": 0.1, "mesh.far_size": 2}, "unaligned": {"mesh.aligned": False}}
     plan[STUDIED] |= {"front": {"fatigue.delamination": "front"}}
     for level in LEVELS[:3]:
-        plan[level]["peak-ratio"] = {"fatigue.local_cycle": "peak-ratio"}
+        plan[level]["full-relief"] = {"fatigue.retardation": "full"}
+        plan[level]["peak-ratio"] = {"fatigue.retardation": "full", "fatigue.local_cycle": "peak-ratio"}
+    plan[LEVELS[0]] |= {name: {} for name in LATE_STARTS}
     plan[SCATTERED] |= {f"seed-{seed}": {"load.seed": seed} for seed in (1, 2, 3, 4)}
-    plan[SCATTERED] |= {"thinner": _layers(SHEET * 0.95), "thicker": _layers(SHEET * 1.05)}
-    plan[SCATTERED] |= {"thin-glass": _layers(1.9, GLASS[1.9][0])}
+    plan[SCATTERED] |= {"thinner": _layers(SHIPPED[0] * 0.95), "thicker": _layers(SHIPPED[0] * 1.05)}
     plan[SCATTERED] |= {f"hole-{size}": {"specimen.hole_diameter": size} for size in (3, 5)}
     plan[SCATTERED] |= {"no-ground": {"load.ground_loads": False}}
     for index, coupon in enumerate(STATIC):
         plan[coupon] = {
-            thickness_variant(sheet): _layers(sheet, glass[index], 3 + 2 * index) for sheet, glass in GLASS.items()
+            thickness_variant(row): _layers(row[0], row[1 + index], 3 + 2 * index) for row in THICKNESSES
         } | {"default": {}}
-    plan["glare21-static"] |= {
-        "unbreakable": unbreakable | {"static.max_displacement": 3.5},
-        "step": {"static.step": 0.02},
-    }
+    plan["glare21-static"] |= {"unaligned": {"mesh.aligned": False}, "step": {"static.step": 0.02}}
     plan["glare21-static"] |= {"layers-4": {"mesh.sheet_elements": 4, "mesh.ply_elements": 4}}
     plan["glare21-static"] |= {f"size-{size}": {"mesh.size": size} for size in SIZES}
     plan |= {name: {"default": {}} for name in ("dcb", "enf", "mmb-20", "mmb-50")}
@@ -98,7 +94,18 @@ RUNS = {f"{case}/{name}": settings for case, variants in _variants().items() for
 
 def case_of(run: str) -> Case:
     """Each run takes one thread, so that `make -j` can use the cores."""
-    return load_case(CASES / f"{run.partition('/')[0]}.toml", RUNS[run] | {"solver.threads": 1, "output.report": False})
+    name, _, variant = run.partition("/")
+    case = load_case(CASES / f"{name}.toml", RUNS[run] | {"solver.threads": 1, "output.report": False})
+    return _started_late(case, LATE_STARTS[variant], FOLDER / f"{run}.csv") if variant in LATE_STARTS else case
+
+
+def _started_late(case: Case, share: float, file: Path) -> Case:
+    assert case.load
+    spectrum = build_spectrum(case.load)
+    cycles = np.roll(np.column_stack([spectrum.high, spectrum.low]), -round(share * len(spectrum)), axis=0)
+    file.parent.mkdir(parents=True, exist_ok=True)
+    np.savetxt(file, cycles, fmt="%g", delimiter=",", header="max,min", comments="")
+    return with_settings(case, {"load.spectrum": str(file), "load.seed": None, "load.ground_loads": None})
 
 
 def result_of(case: str, variant: str = "default") -> Result:
