@@ -15,14 +15,17 @@ def growth_rate(k_range, r):
     return 1.58e-8 * max(0.0, k_range - 0.52) ** 3.29 * (1 - r) ** -1.71
 
 
-def retarded(cycles, extent, step, sequence=True):
-    """Eqs. (15)-(18) for 2060 sheet: Phi after each cycle. `step(high, low, phi)` is one cycle's growth."""
+def retarded(cycles, extent, step, sequence=True, held=0.0):
+    """Eqs. (15)-(18) for 2060 sheet: Phi after each cycle. `step(high, low, phi)` is one cycle's growth.
+
+    `held` is a residual compression that the cycles hold already.
+    """
     overload = zone = used = 0.0
     history = []
     for high, low in cycles:
         bracket = overload * np.sqrt(1 - used / zone) - high if sequence and used < zone else 0.0
         if bracket > 0:
-            relief = max(0.0, overload - 170) / ((2.3 - 1) * overload) * bracket
+            relief = max(0.0, max(0.0, overload - 170) / ((2.3 - 1) * overload) * bracket - held)
             growth = step(high - relief, low - relief, extent)
             used += growth
         else:
@@ -33,9 +36,9 @@ def retarded(cycles, extent, step, sequence=True):
     return np.array(history)
 
 
-def local_damage(cycles, start=0.0, sequence=True):
+def local_damage(cycles, start=0.0, sequence=True, held=0.0):
     """Eq. (13)."""
-    return retarded(cycles, start, lambda high, low, _: initiation_damage(high, low), sequence)
+    return retarded(cycles, start, lambda high, low, _: initiation_damage(high, low), sequence, held)
 
 
 def compliance(ply, intact=(1, 1, 1, 1, 1, 1)):

@@ -218,8 +218,9 @@ def residual(folder: Path, settings=None):
 
 def test_residual_strength_lies_between_the_fatigue_load_and_the_virgin_strength(tmp_path, whole):
     virgin = glareccx.run(tiny({"analysis": "static"}), tmp_path / "virgin").ultimate_load
+    cracked = whole.history["cycles"][whole.history["metal_lost"] > 0.1][0]
     strengths = []
-    for cycles in (10, (whole.initiation_cycles + whole.life_cycles) // 2):
+    for cycles in (10, int(cracked)):
         glareccx.run(tiny({"fatigue.runout": cycles}), tmp_path / f"{cycles}")
         before = contents(tmp_path / f"{cycles}")
         result = glareccx.run(residual(tmp_path / f"{cycles}"), tmp_path / f"after {cycles}")

@@ -14,6 +14,8 @@ def problems(case: Case) -> Iterator[str]:
     """Each sentence starts with the key at fault."""
     yield from _sets(case) if case.specimen.shape == "mesh" else _stack(case)
     yield from _own_geometry(case)
+    if case.mesh.aligned and case.specimen.shape not in (*HOLED, "mesh"):
+        yield f"mesh.aligned applies to the shapes {' and '.join(HOLED)}, not {case.specimen.shape}; remove it"
     for name, material in case.materials.items():
         for key, reason in _needs(case, material):
             value: object = material

@@ -3,7 +3,7 @@
 from glareccx.analysis import handbook
 from glareccx.case import Case
 from glareccx.case.laminate import GRADE_NOTE
-from glareccx.case.specimen import BEAMS
+from glareccx.case.specimen import BEAMS, CUT
 from glareccx.materials import Metal, Ply
 from glareccx.spectrum import Spectrum
 
@@ -22,6 +22,11 @@ def assumptions(case: Case, spectrum: Spectrum | None) -> tuple[str, ...]:
         notes += _fatigue_notes(case)
     elif case.laminate.ply_law == "sudden" and case.specimen.shape not in ("plain", *BEAMS) and _has_plies(case):
         notes.append("Plies break suddenly, so a notched strength depends on mesh.size and static.step; vary both.")
+    if _may_not_split(case):
+        notes.append(
+            "A ply splits at a notch only where a thin row of elements runs along its fibres. This mesh was not "
+            "made for that, so its strength may come out a quarter low, and its life short."
+        )
     if case.static.continue_from:
         notes.append("The damage is that of an earlier fatigue run, whose assumptions hold here too.")
     return tuple(dict.fromkeys(notes))
@@ -31,11 +36,19 @@ def _has_plies(case: Case) -> bool:
     return any(isinstance(material, Ply) for material in case.materials.values())
 
 
+def _may_not_split(case: Case) -> bool:
+    specimen = case.specimen
+    uncut = specimen.shape in ("plain", *BEAMS) or (specimen.shape in CUT and not specimen.notch)
+    return case.laminate.ply_law == "sudden" and _has_plies(case) and not uncut and not case.aligns_mesh
+
+
 def _fatigue_notes(case: Case) -> list[str]:
     settings, specimen = case.fatigue, case.specimen
     notes = [f"The {phase} takes no fatigue damage, as fatigue.ignore asks." for phase in settings.ignore]
     if specimen.shape in BEAMS:
         return notes
+    if settings.load_sequence and settings.retardation == "full":
+        notes.append("Full retardation counts an overload's residual stress twice, which can double the life.")
     if not case.grows_cracks:
         return [*notes, "Cracks grow by the removal of elements, so the life depends on their size."]
     if not specimen.crack:

@@ -75,6 +75,24 @@ def test_true_range_includes_the_residual_stress():
     assert state_of(points, "fatigue_damage") == pytest.approx([100 * by_hand.initiation_damage(350, -55)])
 
 
+@pytest.mark.parametrize(("retardation", "residual", "held"), [("net", -30, 30), ("full", -30, 0), ("net", 30, 0)])
+def test_retardation_counts_the_residual_compression_once(retardation, residual, held):
+    points = sheet([1], 400, plastic_strain=1e-9, fatigue_damage=0.01)
+    points.arrays["strain"] += sheet([1], residual).arrays["strain"]
+    march(OVERLOADS, 1500, [points], retardation=retardation)
+    expected = by_hand.local_damage(np.array(repeated(OVERLOADS, 1500)) + residual, 0.01, held=held)
+    assert state_of(points, "fatigue_damage") == pytest.approx(expected[-1], rel=1e-8)
+
+
+def test_an_overload_whose_residual_stress_exceeds_its_relief_retards_no_further():
+    runs = [sheet([1.4], 400, plastic_strain=1e-9, fatigue_damage=0.01) for _ in range(2)]
+    for points, sequence in zip(runs, (True, False), strict=True):
+        points.arrays["strain"] -= sheet([1], 110).arrays["strain"]
+        march([(400, 24)] + [(300, 0)] * 99, 1000, [points], load_sequence=sequence)
+    expected = 0.01 + 10 * (by_hand.initiation_damage(450, -76.4) + 99 * by_hand.initiation_damage(310, -110))
+    assert [state_of(points, "fatigue_damage")[0] for points in runs] == pytest.approx([expected] * 2)
+
+
 def test_overload_memory_survives_the_end_of_a_block():
     points = sheet([1], 400, plastic_strain=1e-9, fatigue_damage=0.01)
     for first, last in ((0, 35), (35, 90), (90, 300)):

@@ -26,8 +26,12 @@ def test_coarse_coupon_yields_between_its_net_and_gross_yield_loads(tmp_path):
     assert result.knee_load < result.ultimate_load < 26 * (3.8 * 590 + 0.9 * 2000)
 
 
-def test_a_collapse_of_both_phases_is_governed_by_the_one_that_was_failing_before(tmp_path):
-    result = glareccx.run(coarse("glare21-static", {"mesh.size": 1.4}), tmp_path)
-    metal, fibre = (result.history[f"{phase}_lost"] for phase in ("metal", "fibre"))
-    assert metal[-2] < fibre[-2] < 0.5 <= min(metal[-1], fibre[-1])
-    assert result.governing_phase == "fibre"
+def test_a_ply_that_splits_blunts_the_hole(tmp_path):
+    split, unsplit = (
+        glareccx.run(coarse("glare21-static", {"mesh.size": 1.4, "mesh.aligned": aligned}), tmp_path / str(aligned))
+        for aligned in (True, False)
+    )
+    assert 1.1 * unsplit.ultimate_load < split.ultimate_load < 26 * (3.2 * 590 + 1.4 * 2000)
+    assert split.history["fibre_lost"][-2] < 0.01 < unsplit.history["fibre_lost"][-2]
+    assert split.governing_phase == unsplit.governing_phase == "fibre"
+    assert [any("A ply splits" in note for note in run.assumptions) for run in (split, unsplit)] == [False, True]

@@ -60,12 +60,42 @@ def test_size_that_gmsh_cannot_mesh_gives_a_sound_mesh_or_a_clear_message():
         assert "mesh.size" in str(error)
 
 
+@pytest.mark.parametrize("aligned", [True, False])
 @pytest.mark.parametrize("size", [0.3, 1.0])
-def test_elements_at_the_hole_have_the_size_that_was_asked_for(size):
-    low, high = mesh_of("open-hole", size=size, growth=0.3).boxes
-    at_the_root = np.hypot(low[:, 0], low[:, 1] - 2.5) < size / 2
+def test_elements_at_the_hole_have_the_size_that_was_asked_for(size, aligned):
+    low, high = mesh_of("open-hole", size=size, growth=0.3, aligned=aligned).boxes
+    at_the_root = (np.hypot(low[:, 0], low[:, 1] - 2.5) < size / 2) & (high[:, 1] > 2.5 + size / 10)
     assert at_the_root.any()
     assert (high - low)[at_the_root, :2] == pytest.approx(size, rel=0.4)
+
+
+@pytest.mark.parametrize("size", [0.3, 1.0, 5.0])
+@pytest.mark.parametrize("shape", ["open-hole", "two-hole"])
+def test_a_thin_row_of_cut_fibres_runs_from_the_hole_to_the_grip(shape, size):
+    mesh = mesh_of(shape, size=size)
+    low, high = mesh.boxes
+    row = np.isclose(high[:, 1], 2.5) & np.isclose(low[:, 2], low[:, 2].min())
+    assert not ((low[:, 1] < 2.5 - 1e-6) & (high[:, 1] > 2.5 + 1e-6)).any()
+    assert (high - low)[row, 1].max() < size / 10
+    assert (low[row, 0].min(), high[row, 0].max()) == pytest.approx((0, 40), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("laminate", "aligned"),
+    [
+        ({"grade": "GLARE 3-3/2-0.3"}, True),
+        ({"grade": "GLARE 2B-3/2-0.3"}, False),
+        ({"grade": "GLARE 3-3/2-0.3", "ply_law": "hashin"}, False),
+    ],
+)
+def test_a_mesh_is_aligned_for_sudden_plies_along_the_load(laminate, aligned):
+    specimen = {"shape": "open-hole", "length": 80, "width": 24, "hole_diameter": 5}
+    assert glareccx.case_from({"specimen": specimen, "laminate": laminate}).aligns_mesh == aligned
+
+
+def test_a_shape_without_a_hole_cannot_be_aligned():
+    with pytest.raises(glareccx.InputError, match=r"mesh\.aligned applies to .* not centre-crack; remove it"):
+        mesh_of("centre-crack", aligned=True)
 
 
 @pytest.mark.parametrize(

@@ -56,7 +56,7 @@ def msh(elements, nodes=CORNERS):
 
 
 def test_the_coupons_own_geometry_as_an_outline_gives_the_generated_mesh(tmp_path):
-    case = coarse("glare21-24kN")
+    case = coarse("glare21-24kN", {"mesh.aligned": False})
     halves = [case.specimen.size(key) / 2 for key in ("length", "width", "hole_diameter")]
     numbers = "length = {}; width = {}; radius = {};\n".format(*halves)
     (tmp_path / "own.geo").write_text(f'{numbers}Include "{MESHES / "open-hole.geo"}";')

@@ -94,6 +94,14 @@ def test_broken_fibres_neither_heal_nor_take_up_load_again(glass):
     assert variable(law, law.settle(np.zeros(6), state), "fibre_tension_damage") >= 0.99
 
 
+def test_a_split_slides_without_taking_up_shear_again(glass):
+    law = glass.law()
+    split = settled(glass, [1, 0, 0, 73.8, 0, 0])
+    stresses, state = follow(law, np.outer([0.03, 0.3, 3, 0], np.eye(6)[3]), split)
+    assert stresses[:3, 3] == pytest.approx(0.01 * 73.7)
+    assert 1 - variable(law, state, "split_damage") == pytest.approx(0.01 * 73.7 / (3500 * 3))
+
+
 @pytest.mark.parametrize(("stress", "life"), [(800, 456700), (1000, 11007.8), (1500, 221.22)])
 def test_life_is_that_of_equation_1(along, stress, life):
     assert ply_cycles(along, 2000, "1t", stress, 0.06 * stress, 2000 - stress) == pytest.approx(life, rel=1e-4)
