@@ -9,6 +9,9 @@ from validation.measured import measured
 from validation.plan import result_of
 
 LIFE_TARGET = 0.2135
+TOLERANCE_TARGET = 0.03
+PASS = 58442
+"""Cycles in one pass of the tests' spectrum."""
 
 
 def passes(result: Result) -> float:
@@ -37,10 +40,11 @@ def calibration() -> str:
 
 def thicknesses() -> str:
     rows = []
-    for sheet, glasses in plan.GLASS.items():
-        row = [f"**{sheet}**" if sheet == plan.SHEET else str(sheet)]
+    for layers in plan.THICKNESSES:
+        sheet, *glasses = layers
+        row = [f"**{sheet}**" if layers == plan.SHIPPED else str(sheet)]
         for coupon, glass in zip(plan.STATIC, glasses, strict=True):
-            run = result_of(coupon, plan.thickness_variant(sheet))
+            run = result_of(coupon, plan.thickness_variant(layers))
             row += [str(glass), _kilonewtons(run.knee_load), _kilonewtons(run.ultimate_load)]
         rows.append(row)
     columns = (name for coupon in plan.STATIC for name in (f"{label(coupon)}: glass, mm", "Knee, kN", "Ultimate, kN"))
@@ -50,12 +54,10 @@ def thicknesses() -> str:
 def static_variations() -> str:
     variants = {"as shipped": "default", "a sixth of the increment": "step", "4 through each layer": "layers-4"}
     variants |= {f"{size} mm elements": f"size-{size}" for size in plan.SIZES}
+    variants |= {"no row for the split": "unaligned"}
     runs = {name: result_of("glare21-static", variant) for name, variant in variants.items()}
     rows = [(name, _kilonewtons(run.knee_load), _kilonewtons(run.ultimate_load)) for name, run in runs.items()]
-    events = result_of("glare21-static", "unbreakable").events
-    tear = next(event.load for event in events if (event.phase, event.what) == ("metal", "cracks"))
-    unbreakable = f"With fibres that cannot break, the metal first tears at {_kilonewtons(tear)} kN."
-    return f"{table(('2/1 coupon', 'Knee, kN', 'Ultimate, kN'), rows)}\n\n{unbreakable}"
+    return table(("2/1 coupon", "Knee, kN", "Ultimate, kN"), rows)
 
 
 def _variations(case: str, base: str, variants: dict[str, str]) -> list[tuple[object, ...]]:
@@ -81,34 +83,64 @@ def convergence() -> str:
     removal |= {f"tolerance {value}": f"tolerance-{value}" for value in plan.TOLERANCES}
     removal |= {f"{size} mm elements": f"size-{size}" for size in plan.SIZES}
     removal |= {f"{n} through each layer": f"sheet-{n}" for n in (1, 4)}
+    removal |= {"finer away from the hole": "far-field", "no row for the split": "unaligned"}
     growth = {"**crack growth**, defaults": "growth", "tolerance 0.01": "growth-tolerance-0.01"}
     growth |= {f"{size} mm elements": f"growth-size-{size}" for size in plan.SIZES}
     rows = _variations(plan.STUDIED, "default", removal) + _variations(plan.STUDIED, "growth", growth)
     return table(("Run", *_VARIATIONS), rows)
 
 
+def tolerances() -> str:
+    runs = [(result_of(level), result_of(level, "tolerance-0.01")) for level in plan.LEVELS]
+    rows = [
+        ["0.02, the default", *(f"{default.life_cycles:,}" for default, _ in runs)],
+        ["0.01", *(f"{halved.life_cycles:,}" for _, halved in runs)],
+        ["change", *(against(passes(halved), passes(default), TOLERANCE_TARGET) for default, halved in runs)],
+    ]
+    return table(("Tolerance", *map(label, plan.LEVELS)), rows)
+
+
+def _measured_passes(level: str) -> float | None:
+    test = measured("cheng-2023")["fatigue"].get(level, {})
+    return fmean(test["cycles"]) / PASS if "cycles" in test else None
+
+
+def _life(level: str, variant: str) -> str:
+    life, mean = passes(result_of(level, variant)), _measured_passes(level)
+    return f"{life:.3f}" + (f" ({against(life, mean, LIFE_TARGET)})" if mean else "")
+
+
 def lives() -> str:
     rows = []
     for level in plan.LEVELS:
-        test = measured("cheng-2023")["fatigue"].get(level, {})
-        mean = fmean(test["cycles"]) / 58442 if "cycles" in test else None
-        cells = [label(level), f"{mean:.3f}" if mean else "blind", " / ".join(map(str, test.get("paper", [])))]
-        for variant in ("no-sequence", "default", "growth"):
-            life = passes(result_of(level, variant))
-            cells.append(f"{life:.3f}" + (f" ({against(life, mean, LIFE_TARGET)})" if mean else ""))
-        rows.append(cells)
+        mean, paper = _measured_passes(level), measured("cheng-2023")["fatigue"].get(level, {}).get("paper", [])
+        cells = [label(level), f"{mean:.3f}" if mean else "blind", " / ".join(map(str, paper))]
+        rows.append(cells + [_life(level, variant) for variant in ("no-sequence", "default", "growth")])
     methods = ("Removal, no sequence effect", "Removal, with it", "Crack growth, with it")
     return table(("Coupon", "Measured mean", "Paper, without / with", *methods), rows)
 
 
 def readings() -> str:
-    others = [(level, "peak-ratio", 'local_cycle = "peak-ratio"') for level in plan.LEVELS[:3]]
-    others.append((plan.STUDIED, "front", 'delamination = "front"'))
+    levels = plan.LEVELS[:3]
+    names = {
+        "default": "the defaults",
+        "full-relief": '`retardation = "full"`',
+        "peak-ratio": 'that, and `local_cycle = "peak-ratio"`',
+        "front": '`delamination = "front"`',
+    }
     rows = [
-        (label(level), f"`{key}`", f"{passes(result_of(level)):.3f}", f"{passes(result_of(level, variant)):.3f}")
-        for level, variant, key in others
+        [name, *(_life(level, variant) if f"{level}/{variant}" in plan.RUNS else "" for level in levels)]
+        for variant, name in names.items()
     ]
-    return table(("Coupon", "Other reading", "Default, passes", "Other, passes"), rows)
+    return table(("Reading", *map(label, levels)), rows)
+
+
+def late_starts() -> str:
+    starts = {"default": 0.0} | plan.LATE_STARTS
+    return table(
+        ("Start, share of the pass", *(f"{share:g}" for share in starts.values())),
+        [["Life, passes", *(_life(plan.LEVELS[0], variant) for variant in starts)]],
+    )
 
 
 def mechanisms() -> str:
@@ -141,7 +173,6 @@ def uncertainty() -> str:
     others = {
         "sheets 5 % thinner": "thinner",
         "sheets 5 % thicker": "thicker",
-        "sheets 1.9 mm, glass 0.9 mm": "thin-glass",
         "3 mm hole": "hole-3",
         "5 mm hole": "hole-5",
     }

@@ -22,6 +22,8 @@ THICKNESSES = ((1.9, 0.9, 0.6), (1.7, 1.15, 0.85), (1.6, 1.3, 0.95), SHIPPED, (1
 """Each sheet, and each glass layer of the 2/1 and of the 3/2 coupon."""
 LATE_STARTS = {"start-25": 0.25, "start-50": 0.5, "start-75": 0.75}
 """Variants of the highest level that begin this far into the pass."""
+CLIPS = (2.3, 2.0)
+"""Variants of the highest level whose peaks are cut to these multiples of the mean flight load."""
 STATIC = ("glare21-static", "glare32-static")
 BEAM_LOADS = (12, 17, 22)
 """G stays below G_IIC, beyond which the crack runs statically and Eq. (19) does not hold."""
@@ -58,6 +60,7 @@ def _variants() -> dict[str, dict[str, Settings]]:
         plan[level]["full-relief"] = {"fatigue.retardation": "full"}
         plan[level]["peak-ratio"] = {"fatigue.retardation": "full", "fatigue.local_cycle": "peak-ratio"}
     plan[LEVELS[0]] |= {name: {} for name in LATE_STARTS}
+    plan[LEVELS[0]] |= {f"clip-{limit}": {"load.clip_above": limit} for limit in CLIPS}
     plan[SCATTERED] |= {f"seed-{seed}": {"load.seed": seed} for seed in (1, 2, 3, 4)}
     plan[SCATTERED] |= {"thinner": _layers(SHIPPED[0] * 0.95), "thicker": _layers(SHIPPED[0] * 1.05)}
     plan[SCATTERED] |= {f"hole-{size}": {"specimen.hole_diameter": size} for size in (3, 5)}

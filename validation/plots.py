@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from validation import fracture, plan
-from validation.coupons import label, passes
+from validation.coupons import PASS, label, passes
 from validation.measured import measured
 from validation.plan import result_of
 
@@ -37,7 +37,7 @@ def lives() -> Figure:
                 [passes(result_of(level, variant)) for level in levels], loads, style, fillstyle="none", label=name
             )
         for level, load in zip(levels, loads, strict=True):
-            tests = np.array(measured("cheng-2023")["fatigue"].get(level, {}).get("cycles", [])) / 58442
+            tests = np.array(measured("cheng-2023")["fatigue"].get(level, {}).get("cycles", [])) / PASS
             axes.plot(tests, np.full(len(tests), load), "kx", label="tests" if level == levels[0] else None)
         axes.set(title=f"GLARE {label(levels[0])[:3]}, reconstructed geometry and spectrum", xscale="log")
         axes.set(xlabel="life, passes", ylabel="reference load, kN", xticks=[0.5, 1, 2, 5, 10])
