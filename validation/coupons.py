@@ -135,12 +135,13 @@ def readings() -> str:
     return table(("Reading", *map(label, levels)), rows)
 
 
-def late_starts() -> str:
-    starts = {"default": 0.0} | plan.LATE_STARTS
-    return table(
-        ("Start, share of the pass", *(f"{share:g}" for share in starts.values())),
-        [["Life, passes", *(_life(plan.LEVELS[0], variant) for variant in starts)]],
-    )
+def high_level() -> str:
+    level = plan.LEVELS[0]
+    variants = {"as shipped": "default"}
+    variants |= {f"starting {100 * share:.0f} % into the pass": name for name, share in plan.LATE_STARTS.items()}
+    variants |= {f"peaks clipped at {limit} times the reference": f"clip-{limit}" for limit in plan.CLIPS}
+    rows = [(name, _life(level, run), result_of(level, run).governing_phase) for name, run in variants.items()]
+    return table((label(level), "Life, passes", "Governing phase"), rows)
 
 
 def mechanisms() -> str:

@@ -15,7 +15,7 @@ TABLES = (
     coupons.convergence,
     coupons.tolerances,
     coupons.lives,
-    coupons.late_starts,
+    coupons.high_level,
     coupons.readings,
     coupons.mechanisms,
     coupons.uncertainty,
