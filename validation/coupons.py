@@ -144,6 +144,10 @@ def high_level() -> str:
     return table((label(level), "Life, passes", "Governing phase"), rows)
 
 
+def _before_failure(run: Result, column: str) -> float:
+    return float(run.history[column][run.history["cycles"] < run.cycles].max(initial=0))
+
+
 def mechanisms() -> str:
     runs = [result_of(level) for level in plan.LEVELS]
     records = [{(event.phase, event.what): event.cycle for event in run.events} for run in runs]
@@ -154,8 +158,10 @@ def mechanisms() -> str:
     ]
     rows.append(["**the coupon fails**", *(f"{run.life_cycles:,}" for run in runs)])
     for phase in ("metal", "fibre"):
-        before = [run.history[f"{phase}_lost"][run.history["cycles"] < run.cycles] for run in runs]
-        rows.append([f"{phase} lost before that cycle", *(f"{100 * lost.max(initial=0):.0f} %" for lost in before)])
+        shares = (_before_failure(run, f"{phase}_lost") for run in runs)
+        rows.append([f"{phase} lost before that cycle", *(f"{100 * share:.0f} %" for share in shares)])
+    losses = (_before_failure(run, "fibre_strength_loss") for run in runs)
+    rows.append(["most fibre strength lost by then", *(f"{loss:.2f} MPa" for loss in losses)])
     papers = [measured("cheng-2023")["fatigue"].get(level, {}).get("phase", "") for level in plan.LEVELS]
     found = [
         f"{run.governing_phase}" + " **miss**" * (paper not in ("", run.governing_phase))

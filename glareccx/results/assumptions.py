@@ -25,7 +25,7 @@ def assumptions(case: Case, spectrum: Spectrum | None) -> tuple[str, ...]:
     if _may_not_split(case):
         notes.append(
             "A ply splits at a notch only where a thin row of elements runs along its fibres. This mesh was not "
-            "made for that, so its strength may come out a quarter low, and its life short."
+            "made for that, so its strength may come out 30 % low, and its life short."
         )
     if case.static.continue_from:
         notes.append("The damage is that of an earlier fatigue run, whose assumptions hold here too.")
