@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import glareccx
-from benchmarks.ordinary import ordinary_deck, stock_solver, time_deck
+from benchmarks.ordinary import JOB, ordinary_deck, stock_solver, time_deck
 from glareccx.shipped import CASES
 
 FOLDER = Path("runs/bench")
@@ -60,13 +60,24 @@ def _measure(folder: Path, settings: dict[str, Any]) -> Job:
     return Job(result, seconds, 1024 * peak, sizes, float(factor[1]), float(factor[2]))
 
 
-def stock_seconds(settings: dict[str, Any], cycles: int = 100) -> float:
-    """Times one cycle and three, and extends the line. Only the first cycle yields, so later ones are cheaper."""
+def stock_seconds(settings: dict[str, Any], cycles: int = 100, timed: int | None = None) -> float:
+    """With `timed`, only that many cycles run, and the last one stands for the rest."""
     case = studied(settings)
     assert case.load
     mesh, cycle = glareccx.build_mesh(case), [1.375 * case.load.reference, 0.625 * case.load.reference]
-    one, three = (
-        time_deck(stock_solver(), ordinary_deck(case, mesh, cycle * count), FOLDER / "stock", THREADS)[0]
-        for count in (1, 3)
-    )
-    return one + (cycles - 1) * (three - one) / 2
+    folder = FOLDER / "stock"
+    seconds, _ = time_deck(stock_solver(), ordinary_deck(case, mesh, cycle * (timed or cycles)), folder, THREADS)
+    return extend(seconds, (folder / f"{JOB}.sta").read_text(), cycles) if timed else seconds
+
+
+def extend(seconds: float, status: str, cycles: int) -> float:
+    """The seconds for `cycles` cycles of two steps, from a shorter run's seconds and its `.sta` file.
+
+    Every iteration takes one factorisation, so the time is shared out by iterations. The cutbacks of the first
+    cycles, in which the notch yields, count once.
+    """
+    rows = [row for row in map(str.split, status.splitlines()) if row and row[0].isdigit()]
+    steps, iterations = [int(row[0]) for row in rows], [int(row[3]) for row in rows]
+    if steps[-3:] != [steps[-1] - 2, steps[-1] - 1, steps[-1]]:
+        raise SystemExit("stock still cuts back in the last timed cycle; time more cycles")
+    return seconds * (1 + (cycles - steps[-1] // 2) * sum(iterations[-2:]) / sum(iterations))

@@ -101,7 +101,7 @@ def paper() -> dict[str, str]:
         ("thousand entries in the factor", small.factor_entries / 1e3, large.factor_entries / 1e3),
     )
     return {
-        "paper": table(_JOB_HEADER, [_job_row("element removal", large, stock_seconds(PAPER_MESH))]),
+        "paper": table(_JOB_HEADER, [_job_row("element removal", large, stock_seconds(PAPER_MESH, timed=5))]),
         "elements": table(
             ("", "Small", "Large", "Ratio"), [(n, f"{a:,.0f}", f"{b:,.0f}", f"{b / a:.1f}") for n, a, b in measures]
         ),
