@@ -10,7 +10,7 @@ from glareccx.case import Case
 from glareccx.materials import Metal
 from glareccx.mesh import Mesh
 
-_AT_REST, _EACH_UNKNOWN, _FACTOR, _EACH_CYCLE = 130e6, 4300, 100, 40  # bytes
+_AT_REST, _EACH_UNKNOWN, _FACTOR, _EACH_CYCLE = 130e6, 8500, 250, 40  # bytes
 _SMALL_PLAN = 100  # nodes
 
 
