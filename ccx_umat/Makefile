@@ -9,8 +9,9 @@ FC = gfortran
 CC = gcc
 
 # In the order in which they use each other.
-LAW_OBJECTS = basics.o metal.o overload.o metal_fatigue.o crack.o lamina.o ply.o hashin.o ply_fatigue.o cohesive.o \
-	delamination.o law_api.o fatigue_api.o march_types.o metal_march.o ply_march.o interface_march.o march.o
+LAW_OBJECTS = basics.o metal.o overload.o metal_fatigue.o notch.o crack.o lamina.o ply.o hashin.o ply_fatigue.o \
+	cohesive.o delamination.o law_api.o fatigue_api.o march_types.o metal_march.o ply_march.o interface_march.o \
+	fracture_march.o march.o
 OUR_C_OBJECTS = $(notdir $(patsubst %.c,%.o,$(wildcard $(OURS)/calculix/*.c)))
 
 # No fast-math: NaN must stay visible. Link-time inlining lets a law in one file vectorise in another's loop.

@@ -10,6 +10,7 @@ module fatigue_api
    use law_api, only: law_names, to_c_string
    use metal, only: metal_constants, metal_state
    use metal_fatigue
+   use notch
    use ply, only: failure_indices, sudden_ply_state
    use ply_fatigue
    implicit none
@@ -29,6 +30,7 @@ contains
                        "interface "//cohesive_constants//nl//"interface_state "//cohesive_state//nl// &
                        "crack "//crack_constants//nl//"crack_state "//crack_state//nl// &
                        "metal_fatigue "//metal_fatigue_constants//nl//"ply_fatigue "//ply_fatigue_constants//nl// &
+                       "notched "//notched_constants//nl//"notch_state "//notch_state//nl// &
                        "delamination "//delamination_constants, buffer)
    end subroutine
 
@@ -67,7 +69,34 @@ contains
       end do
    end subroutine
 
-   !> Eq. 8, for K in MPa sqrt(mm).
+   !> The damage of each of `n` cycles of gross nominal stress at a notch, without load interaction.
+   subroutine notch_damages(c, count, notched, kt, net_share, n, high, low, damage) bind(c, name="glare_notch_damages")
+      integer(c_int), value :: count, n
+      real(dp), value :: kt, net_share
+      real(dp), intent(in) :: c(9), notched(notched_count, count), high(n), low(n)
+      real(dp), intent(out) :: damage(n)
+      type(notch_law) :: law
+      integer :: i
+
+      law = notch_from(c, count, notched, kt, net_share)
+      do i = 1, n
+         damage(i) = notch_damage(law, high(i), low(i))
+      end do
+   end subroutine
+
+   !> The growth in each of `n` cycles, without retardation.
+   subroutine growths(c, n, k_high, k_low, rate) bind(c, name="glare_crack_rates")
+      integer(c_int), value :: n
+      real(dp), intent(in) :: c(crack_constant_count), k_high(n), k_low(n)
+      real(dp), intent(out) :: rate(n)
+      integer :: i
+
+      do i = 1, n
+         rate(i) = crack_rate(c, k_high(i), k_low(i))
+      end do
+   end subroutine
+
+   !> Eq. 8 with closure, for K in MPa sqrt(mm).
    real(dp) function growth(c, k_high, k_low) bind(c, name="glare_crack_rate")
       real(dp), intent(in) :: c(crack_constant_count)
       real(dp), value :: k_high, k_low
@@ -105,7 +134,15 @@ contains
       real(dp), intent(in) :: f(delamination_count)
       real(dp), value :: share, ratio
 
-      delaminate = delamination_rate(f, share, ratio)
+      delaminate = mode_two_rate(f, share, ratio)
+   end function
+
+   !> The same between two total energy release rates, at any mix.
+   real(dp) function delaminate_mixed(f, g_high, g_low, mix) bind(c, name="glare_mixed_delamination_rate")
+      real(dp), intent(in) :: f(delamination_count)
+      real(dp), value :: g_high, g_low, mix
+
+      delaminate_mixed = delamination_rate(f, g_high, g_low, mix)
    end function
 
    !> Eq. 20: the mode II energy release rate of an interface point.

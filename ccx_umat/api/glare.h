@@ -24,11 +24,15 @@ void glare_names(char *buffer);
 double glare_root_metre(void);
 double glare_metal_damage(const double *c, double high, double low, double kt);
 void glare_metal_history(const double *c, int n, const double *high, const double *low, double *memory, double *damage);
+void glare_notch_damages(const double *c, int count, const double *notched, double kt, double net_share, int n,
+                         const double *high, const double *low, double *damage);
+void glare_crack_rates(const double *c, int n, const double *k_high, const double *k_low, double *rate);
 double glare_crack_rate(const double *c, double k_high, double k_low);
 double glare_strength_loss(const double *f, double strength, int direction, double high, double low, double cycles);
 double glare_ply_cycles(const double *f, double strength, int direction, double high, double low, double loss);
 void glare_failure_indices(const double *stress, const double *strength, double *indices);
 double glare_delamination_rate(const double *f, double share, double ratio);
+double glare_mixed_delamination_rate(const double *f, double g_high, double g_low, double mix);
 double glare_mode_two_energy(const double *c, const point_geometry *geometry, const double *strain, const double *state);
 
 /* march_types.f90 and march.f90 */
@@ -41,20 +45,39 @@ typedef struct {
 } point_group;
 
 typedef struct {
-    double constants[8], state[4];
+    double constants[9], state[4];
     double k_at_zero, k_slope, stop_length;
     int critical;
 } crack_tip;
 
 typedef struct {
+    double constants[9], state[4];
+    double *notched;
+    int notched_count;
+    double kt, net_share, pace, nominal_at_zero, nominal_slope;
+} notch_root;
+
+typedef struct {
+    double constants[11], opening[3], shear[3], gap[2];
+    double closed_below, longest_step, advance, critical;
+} front_point;
+
+typedef struct {
+    int tip_count, root_count, front_count;
+    crack_tip *tips;
+    notch_root *roots;
+    front_point *fronts;
+} fracture_set;
+
+typedef struct {
     int64_t cycle, last_cycle;
     double load, lowest, highest, tolerance;
-    int sequence, net_relief, peak_ratio, front_rule, grace, threads;
+    int sequence, net_relief, peak_ratio, front_rule, printed_cracks, grace, threads;
     double removed, lag, delaminated, waited, weakened, front_area;
     int64_t point_cycles;
 } march_control;
 
-enum { AT_LAST_CYCLE, AT_RECORD, AT_STALE, AT_BREAKAGE, AT_FRACTURE };
+enum { AT_LAST_CYCLE, AT_RECORD, AT_STALE, AT_BREAKAGE, AT_FRACTURE, AT_GROWTH };
 
 int glare_march(march_control *control, int64_t n, const double *high, const double *low, int group_count,
-                point_group *groups, int tip_count, crack_tip *tips);
+                point_group *groups, fracture_set *fractures);

@@ -95,7 +95,7 @@ contains
             crossing(i) = 1/points%spacing(3, i)
          end if
          if (crossing(i) > 0) points%worst = max(points%worst, &
-                                                 crossing(i)*delamination_rate(points%fatigue, peak_share(points, i), 0.0_dp))
+                                                 crossing(i)*mode_two_rate(points%fatigue, peak_share(points, i), 0.0_dp))
       end do
       points%tips = pack([(i, i=1, size(crossing))], crossing > 0)
       points%crossing = crossing(points%tips)
@@ -139,7 +139,7 @@ contains
          i = points%tips(n)
          growth = 0
          do k = 1, s%kinds
-            growth = growth + s%repeats(k)*delamination_rate(points%fatigue, share_at(points, i, load(k)), ratio(k))
+            growth = growth + s%repeats(k)*mode_two_rate(points%fatigue, share_at(points, i, load(k)), ratio(k))
          end do
          associate (fraction => points%view%state(fatigue_fraction, i))
             fraction = min(1.0_dp, fraction + growth*points%crossing(n))

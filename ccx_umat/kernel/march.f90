@@ -1,7 +1,7 @@
 !> The cycle kernel: takes every live point and crack through the spectrum until the stress field is out of date.
 module march
    use basics
-   use crack
+   use fracture_march
    use interface_march
    use lamina, only: fibre_tension, fibre_compression
    use law_api, only: metal_law, interface_law
@@ -33,20 +33,22 @@ contains
    !>
    !> Each round takes a stretch of cycles so short that no metal point, ply point or crack has an event
    !> inside it. So events fall in their exact cycle, and quiet stretches run at full speed.
-   integer(c_int) function march_cycles(control, n, high, low, group_count, groups, tip_count, tips) result(reason) &
+   integer(c_int) function march_cycles(control, n, high, low, group_count, groups, set) result(reason) &
       bind(c, name="glare_march")
       type(march_control), intent(inout) :: control
       integer(c_int64_t), value :: n
       real(dp), intent(in) :: high(0:n - 1), low(0:n - 1)
-      integer(c_int), value :: group_count, tip_count
+      integer(c_int), value :: group_count
       type(point_group), intent(inout) :: groups(group_count)
-      type(crack_tip), intent(inout) :: tips(tip_count)
+      type(fracture_set), intent(in) :: set
+      type(open_fractures) :: fractures
       type(open_group) :: points(group_count)
       type(stretch) :: s
       real(dp) :: top, bottom, most_removed
       integer :: g
 
       most_removed = 0
+      fractures = fractures_of(set)
       call bounds(control, n, high, low, top, bottom)
       do g = 1, group_count
          select case (groups(g)%law)
@@ -65,8 +67,8 @@ contains
          call take_cycles(control, n, high, low, allowance(control, groups, points), s)
          if (s%length == 0) reason = at_record
          if (reason == at_last_cycle) call shorten_for_plies(groups, points, control, s, reason)
-         if (reason == at_last_cycle) call grow_cracks(control, tips, groups, points, s, reason)
-         if (reason /= at_last_cycle .and. reason /= at_stale) exit
+         if (reason == at_last_cycle) call grow_fractures(control, fractures, groups, points, s, reason)
+         if (reason /= at_last_cycle .and. reason /= at_growth) exit
          call apply(control, groups, points, s)
          if (is_stale(control) .or. control%removed > most_removed) reason = at_stale
          if (control%grace /= 0) reason = at_last_cycle
@@ -177,41 +179,20 @@ contains
       end do
    end subroutine
 
-   !> Grow every crack, and end the stretch where one outgrows its K or turns critical.
-   subroutine grow_cracks(control, tips, groups, points, s, reason)
+   !> Take notches, cracks and fronts through the stretch, and end it at their first event.
+   subroutine grow_fractures(control, fractures, groups, points, s, reason)
       type(march_control), intent(in) :: control
-      type(crack_tip), intent(inout) :: tips(:)
+      type(open_fractures), intent(inout) :: fractures
       type(point_group), intent(in) :: groups(:)
       type(open_group), intent(inout) :: points(:)
       type(stretch), intent(inout) :: s
       integer(c_int), intent(inout) :: reason
-      real(dp) :: k(2, size(tips))
       logical :: survive
-      integer :: i, j, done
+      integer :: planned
 
-      if (size(tips) == 0) return
-      done = 0
-      do i = 1, s%length
-         do j = 1, size(tips)
-            k(:, j) = tips(j)%k_at_zero + tips(j)%k_slope*[s%high(i), s%low(i)]
-            tips(j)%critical = merge(1, 0, crack_is_critical(tips(j)%constants, maxval(k(:, j))))
-         end do
-         if (any(tips%critical /= 0)) exit
-         do j = 1, size(tips)
-            call grow_crack(tips(j)%constants, maxval(k(:, j)), minval(k(:, j)), control%sequence /= 0, tips(j)%state)
-         end do
-         done = i
-         if (any(tips%state(crack_length) >= tips%stop_length)) then
-            reason = at_stale
-            exit
-         end if
-      end do
-      if (done == 0) then
-         reason = at_fracture
-      else if (done < s%length) then
-         call cut(s, done)
-         survive = plies_survive(groups, points, s)  ! sums the doses of the shorter stretch
-      end if
+      planned = s%length
+      call march_fractures(control, fractures, s, reason)
+      if (s%length > 0 .and. s%length < planned) survive = plies_survive(groups, points, s)  ! sums the shorter doses
    end subroutine
 
    subroutine apply(control, groups, points, s)

@@ -3,6 +3,8 @@ module march_types
    use, intrinsic :: iso_c_binding, only: c_f_pointer, c_int, c_int64_t, c_ptr
    use basics
    use crack, only: crack_constant_count, crack_state_size
+   use delamination, only: delamination_count
+   use notch, only: notch_state_size
    implicit none
    public
 
@@ -25,11 +27,37 @@ module march_types
       integer(c_int) :: critical  !< out: K reached the toughness
    end type
 
+   !> A notch at which a sheet has yet to crack. Its gross nominal stress is affine in the load.
+   type, bind(c) :: notch_root
+      real(dp) :: constants(9), state(notch_state_size)
+      type(c_ptr) :: notched
+      integer(c_int) :: notched_count
+      real(dp) :: kt, net_share
+      real(dp) :: pace  !< the curve's life over the part of it that passes before the crack starts
+      real(dp) :: nominal_at_zero, nominal_slope
+   end type
+
+   !> A point of a delamination's front. Its G holds until it has advanced by `longest_step`.
+   type, bind(c) :: front_point
+      real(dp) :: constants(delamination_count)
+      real(dp) :: opening(3), shear(3)  !< G_I, and the rest of G, as quadratics in the load
+      real(dp) :: gap(2)                !< between the faces, affine in the load; G_I counts while it is positive
+      real(dp) :: closed_below          !< lower loads close the crack that drives this front
+      real(dp) :: longest_step
+      real(dp) :: advance               !< out: in mm
+      real(dp) :: critical              !< out: 1 if G reached the toughness
+   end type
+
+   type, bind(c) :: fracture_set
+      integer(c_int) :: tip_count, root_count, front_count
+      type(c_ptr) :: tips, roots, fronts
+   end type
+
    type, bind(c) :: march_control
       integer(c_int64_t) :: cycle, last_cycle  !< cycles done so far, and where to stop at the latest
       real(dp) :: load, lowest, highest        !< the load of the field, and the range that solves have seen
       real(dp) :: tolerance
-      integer(c_int) :: sequence, net_relief, peak_ratio, front_rule, grace, threads
+      integer(c_int) :: sequence, net_relief, peak_ratio, front_rule, printed_cracks, grace, threads
       ! What has changed since the solve. The driver zeroes these with each new field.
       real(dp) :: removed, lag, delaminated, waited, weakened
       real(dp) :: front_area                   !< the area against which `delaminated` is judged
@@ -42,7 +70,8 @@ module march_types
       enumerator :: at_record    !< the next cycle's load is beyond what the solves have seen
       enumerator :: at_stale     !< damage has changed the stiffness by more than the tolerance
       enumerator :: at_breakage  !< fibres break in the next cycle
-      enumerator :: at_fracture  !< a crack is critical in the next cycle
+      enumerator :: at_fracture  !< a crack or a front is critical in the next cycle
+      enumerator :: at_growth    !< a crack has started, or a crack or a front has outgrown its K or G
    end enum
 
    integer, parameter :: longest_stretch = 512

@@ -71,12 +71,17 @@ contains
    !>
    !> Written without r = low / high, so that it stays finite when the peak is zero. Above `strength` the
    !> denominator can vanish; there the result is held at the cycle's own peak.
+   !> At that strength the printed rule counts any range in full. So beyond the ratios that tests cover, the result is
+   !> bounded by the root of the range, as in the rule of Smith, Watson and Topper. The bound meets the printed rule
+   !> at the strength and the highest tested ratio, and lies above it at every lower ratio and peak.
    elemental real(dp) function equivalent_stress(strength, ratio, high, low)
       real(dp), value :: strength, ratio, high, low
-      real(dp) :: denominator
+      real(dp), parameter :: highest_tested = 0.5_dp
+      real(dp) :: denominator, bound
 
       denominator = max(strength*(1 - ratio) + ratio*high - low, strength*(high - low)/max(high, strength))
-      equivalent_stress = strength*(high - low)/max(denominator, tiny(1.0_dp))
+      bound = sqrt(max(high, strength)*(high - low)/(1 - max(ratio, highest_tested)))
+      equivalent_stress = min(bound, strength*(high - low)/max(denominator, tiny(1.0_dp)))
    end function
 
 end module

@@ -7,6 +7,7 @@ module cohesive
    implicit none
    private
    public :: cohesive_respond, cohesive_settle, cohesive_intact, cohesive_fault, split_separation, mode_two_energy
+   public :: mixed_toughness
 
    character(*), parameter, public :: cohesive_constants = &
       "normal_stiffness shear_stiffness normal_strength shear_strength toughness_i toughness_ii mixity_exponent friction"
@@ -106,9 +107,16 @@ contains
       if (reach <= 1) return
       shear_energy = c(shear_stiffness)*slip_squared/2
       energy = shear_energy + c(normal_stiffness)*max(opening, 0.0_dp)**2/2
-      toughness = c(toughness_i) + (c(toughness_ii) - c(toughness_i))*(shear_energy/energy)**c(mixity_exponent)
+      toughness = mixed_toughness(c(toughness_i), c(toughness_ii), c(mixity_exponent), shear_energy/energy)
       final_reach = max(1.01_dp, toughness*reach**2/energy)
    end subroutine
+
+   !> Benzeggagh and Kenane's toughness, at a share `mix` of shear in the energy.
+   pure real(dp) function mixed_toughness(opening, shear, exponent, mix)
+      real(dp), intent(in) :: opening, shear, exponent, mix
+
+      mixed_toughness = opening + (shear - opening)*mix**exponent
+   end function
 
    !> What growing damage takes from the secant stiffness.
    !>

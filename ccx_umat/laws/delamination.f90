@@ -1,26 +1,64 @@
-!> Fatigue delamination (Cheng et al., Eq. 19).
+!> Fatigue delamination at any mode mix: Eq. 19 of Cheng et al., or a power of the range of sqrt(G).
 module delamination
    use basics
+   use cohesive, only: mixed_toughness
    implicit none
    private
-   public :: delamination_rate
+   public :: delamination_rate, mode_two_rate, delamination_is_critical
 
-   character(*), parameter, public :: delamination_constants = "coefficient exponent tip_threshold"
+   !> The first constants are those of mode II. `sqrt_form` is 1 or 0.
+   character(*), parameter, public :: delamination_constants = &
+      "coefficient exponent tip_threshold threshold coefficient_i exponent_i threshold_i sqrt_form "// &
+      "toughness_i toughness_ii mixity_exponent"
    enum, bind(c)
-      enumerator :: coefficient = 1, energy_exponent, tip_threshold
+      enumerator :: coefficient = 1, energy_exponent, tip_threshold, threshold, coefficient_i, exponent_i, threshold_i
+      enumerator :: sqrt_form, toughness_i, toughness_ii, mixity_exponent
    end enum
-   integer, parameter, public :: delamination_count = tip_threshold
+   integer, parameter, public :: delamination_count = mixity_exponent
    public :: tip_threshold
 
 contains
 
-   !> Growth in mm a cycle, at a peak G_II / G_IIC of `share` and a load ratio `ratio`.
+   !> Growth in mm a cycle between the total energy release rates `g_high` and `g_low`. `mix` is G_II / G at the peak.
+   !>
+   !> The logarithm of the coefficient, the exponent and the threshold are linear in the mix.
+   !> Eq. 19's r^2 is g_low / g_high, and its toughness is that of the mix.
+   pure real(dp) function delamination_rate(f, g_high, g_low, mix)
+      real(dp), intent(in) :: f(delamination_count), g_high, g_low, mix
+      real(dp) :: drive
+
+      delamination_rate = 0
+      if (g_high <= max(g_low, f(threshold_i) + mix*(f(threshold) - f(threshold_i)))) return
+      if (f(sqrt_form) > 0) then
+         drive = sqrt(g_high) - sqrt(g_low)
+      else
+         drive = (g_high - g_low)/toughness(f, mix)
+      end if
+      delamination_rate = f(coefficient_i)*(f(coefficient)/f(coefficient_i))**mix &
+                          *drive**(f(exponent_i) + mix*(f(energy_exponent) - f(exponent_i)))
+   end function
+
+   !> The same in mode II, at a peak G_II / G_IIC of `share` and a load ratio `ratio`.
    !>
    !> A negative ratio counts as zero: as printed, fully reversed shear would do no damage.
-   pure real(dp) function delamination_rate(f, share, ratio)
+   pure real(dp) function mode_two_rate(f, share, ratio)
       real(dp), intent(in) :: f(delamination_count), share, ratio
+      real(dp) :: g_high
 
-      delamination_rate = f(coefficient)*max(0.0_dp, share*(1 - max(ratio, 0.0_dp)**2))**f(energy_exponent)
+      g_high = max(share, 0.0_dp)*f(toughness_ii)
+      mode_two_rate = delamination_rate(f, g_high, g_high*max(ratio, 0.0_dp)**2, 1.0_dp)
+   end function
+
+   pure logical function delamination_is_critical(f, g_high, mix)
+      real(dp), intent(in) :: f(delamination_count), g_high, mix
+
+      delamination_is_critical = g_high >= toughness(f, mix)
+   end function
+
+   pure real(dp) function toughness(f, mix)
+      real(dp), intent(in) :: f(delamination_count), mix
+
+      toughness = mixed_toughness(f(toughness_i), f(toughness_ii), f(mixity_exponent), mix)
    end function
 
 end module

@@ -7,7 +7,7 @@ module metal_fatigue
    use overload, only: retard
    implicit none
    private
-   public :: metal_fatigue_from, notched_damage, local_damage, miner_damage
+   public :: metal_fatigue_from, notched_damage, local_damage, miner_damage, reference_stress, miner
 
    character(*), parameter, public :: metal_fatigue_constants = &
       "yield_stress ratio endurance_limit coefficient exponent notch_alpha notch_beta walker_exponent shutoff_ratio"

@@ -93,7 +93,7 @@ class FatigueDriver(Driver):
         kernel.accept_field(kernel.load_at(progress.cycle), self._sorter.front_area(groups))
         with self.timing("kernel"):
             stop, progress.cycle = kernel.march(progress.cycle, last, groups, tips)
-            if stop == Stop.STALE and (grace := self._grace(first, last)):
+            if stop in (Stop.STALE, Stop.GROWTH) and (grace := self._grace(first, last)):
                 _, progress.cycle = kernel.march(progress.cycle, progress.cycle + grace, groups, tips, grace=True)
         progress.point_cycles += kernel.control.point_cycles
         kernel.control.point_cycles = 0

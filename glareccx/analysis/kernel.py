@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from glareccx.arrays import Floats, Ints
 from glareccx.case.settings import FatigueSettings
@@ -21,6 +22,7 @@ class Stop(enum.Enum):
     STALE = "AT_STALE"
     BREAKAGE = "AT_BREAKAGE"
     FRACTURE = "AT_FRACTURE"
+    GROWTH = "AT_GROWTH"
 
 
 @dataclass
@@ -47,6 +49,28 @@ class Tip:
     critical: bool = field(default=False, init=False)
 
 
+@dataclass
+class Root:
+    """A notch, under the names of `notch_root`'s fields. The kernel updates `state` in place."""
+
+    constants: Floats
+    notched: Floats
+    state: Floats
+    kt: float
+    net_share: float
+    pace: float
+    nominal_at_zero: float
+    nominal_slope: float
+
+
+def front_points(count: int) -> NDArray[np.void]:
+    """An array of `front_point` structures, all zero."""
+    fields = ffi.typeof("front_point").fields
+    return np.zeros(
+        count, [(name, np.float64, (f.type.length,) if f.type.kind == "array" else ()) for name, f in fields]
+    )
+
+
 class Kernel:
     """Marches through one repeating spectrum, in the model's loads."""
 
@@ -57,6 +81,7 @@ class Kernel:
         self.control = ffi.new("march_control *")
         self.control.tolerance = settings.tolerance
         self.control.sequence = settings.load_sequence
+        self.control.printed_cracks = settings.interaction == "paper"
         self.control.net_relief = settings.retardation == "net"
         self.control.peak_ratio = settings.local_cycle == "peak-ratio"
         self.control.front_rule = settings.delamination == "front"
@@ -78,7 +103,14 @@ class Kernel:
         control.removed = control.lag = control.delaminated = control.waited = control.weakened = 0
 
     def march(
-        self, first: int, last: int, groups: Sequence[PointGroup], tips: Sequence[Tip], grace: bool = False
+        self,
+        first: int,
+        last: int,
+        groups: Sequence[PointGroup],
+        tips: Sequence[Tip],
+        grace: bool = False,
+        roots: Sequence[Root] = (),
+        fronts: NDArray[np.void] | None = None,
     ) -> tuple[Stop, int]:
         """Return why it stopped, and the cycles done by then. With `grace`, a stale field does not stop it."""
         self.control.cycle, self.control.last_cycle, self.control.grace = first, last, grace
@@ -91,13 +123,24 @@ class Kernel:
                 for t in tips
             ],
         )
+        root_members = [_root_members(root) for root in roots]
+        c_roots = ffi.new("notch_root[]", root_members)
+        c_fronts = ffi.from_buffer("front_point[]", front_points(0) if fronts is None else fronts)
+        fractures = ffi.new("fracture_set *", [len(tips), len(roots), len(c_fronts), c_tips, c_roots, c_fronts])
         spectrum = len(self._high), pointer(self._high), pointer(self._low)
-        stop = library().glare_march(self.control, *spectrum, len(groups), c_groups, len(tips), c_tips)
+        stop = library().glare_march(self.control, *spectrum, len(groups), c_groups, fractures)
         for group, c_group in zip(groups, c_groups, strict=True):
             group.first_failure = c_group.first_failure
         for tip, c_tip in zip(tips, c_tips, strict=True):
             tip.state[:], tip.critical = list(c_tip.state), bool(c_tip.critical)
+        for root, c_root in zip(roots, c_roots, strict=True):
+            root.state[:] = list(c_root.state)
         return self._stops[stop], int(self.control.cycle)
+
+
+def _root_members(root: Root) -> dict[str, Any]:
+    arrays = {"constants": list(root.constants), "state": list(root.state), "notched": pointer(root.notched)}
+    return vars(root) | arrays | {"notched_count": len(root.notched)}
 
 
 def _members(group: PointGroup) -> dict[str, Any]:

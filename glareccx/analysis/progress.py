@@ -58,6 +58,16 @@ class Progress:
     events: list[Event] = field(default_factory=list)
     history: list[dict[str, float]] = field(default_factory=list)
     frames: list[Frame] = field(default_factory=list)
+    notches: Floats = field(default_factory=lambda: np.zeros((0, 0)))
+    """The notch law's state, one row for each path. Empty unless cracks start by the nominal stress."""
+    growth_shares: list[float] = field(default_factory=list)
+    """For each path, the share of the S-N curve's life that a plain sheet would spend in crack growth."""
+    stress_concentration: float | None = None
+    """The sheets' highest elastic stress over their gross nominal stress, before any damage."""
+    fibre_strength: float | None = None
+    """What the specimen still bore once its metal was severed, in N, if that is more than the spectrum's peak."""
+    strength_shares: dict[str, float] = field(default_factory=dict)
+    """For each "material direction" without fatigue constants, the highest share of its strength that it met."""
 
     @property
     def crack_lengths(self) -> Floats:

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from glareccx.case.laminate import Laminate
 from glareccx.case.settings import FatigueSettings, MeshSettings, OutputSettings, SolverSettings, StaticSettings
-from glareccx.case.specimen import HOLED, Specimen
+from glareccx.case.specimen import CUT, DELAMINATING, HOLED, Specimen
 from glareccx.materials import Interface, Material, Metal, Ply
 from glareccx.schema import AnyCase, Table
 from glareccx.spectrum import Load
@@ -43,7 +43,27 @@ class Case(Table):
 
     @property
     def grows_cracks(self) -> bool:
-        return self.analysis == "fatigue" and self.fatigue.method == "crack-growth"
+        """Whether cracks in the metal grow by fracture mechanics."""
+        return (
+            self.analysis == "fatigue" and self.fatigue.method == "crack-growth" and self.specimen.shape in HOLED + CUT
+        )
+
+    @property
+    def tests_interface(self) -> bool:
+        """Whether the life is that of a delamination."""
+        return self.specimen.shape in DELAMINATING
+
+    @property
+    def has_rows(self) -> bool:
+        """Whether the mesh has rows along the load, from a fine column on the crack's plane. Fronts move along them."""
+        return self.grows_cracks and self.fatigue.crack_tip == "continuous" and self.mesh.aligned is not False
+
+    @property
+    def has_fronts(self) -> bool:
+        """Whether delaminations grow by the G of virtual crack closure."""
+        settings, bond = self.fatigue, self.laminate.interface
+        chosen = self.analysis == "fatigue" and settings.delamination == "vcct" and "interface" not in settings.ignore
+        return chosen and len(self.laminate.layers) > 1 and bool(bond and self.material(bond).fatigue)
 
     @property
     def aligns_mesh(self) -> bool:

@@ -14,7 +14,7 @@ def problems(case: Case) -> Iterator[str]:
     """Each sentence starts with the key at fault."""
     yield from _sets(case) if case.specimen.shape == "mesh" else _stack(case)
     yield from _own_geometry(case)
-    if case.mesh.aligned and case.specimen.shape not in (*HOLED, "mesh"):
+    if case.mesh.aligned and case.specimen.shape not in (*HOLED, "mesh") and not case.grows_cracks:
         yield f"mesh.aligned applies to the shapes {' and '.join(HOLED)}, not {case.specimen.shape}; remove it"
     for name, material in case.materials.items():
         for key, reason in _needs(case, material):
@@ -43,6 +43,8 @@ def _stack(case: Case) -> Iterator[str]:
         yield f"laminate.layers has {len(layers)} entries; a delamination beam has 2, one for each arm"
     if case.specimen.crack and not is_beam and "metal" not in kinds:
         yield "specimen.crack cuts metal sheets, and this laminate has none; add one"
+    if case.specimen.shape == "cut-sheet" and "ply" not in kinds:
+        yield "laminate.layers has no ply, so nothing would join the halves of a cut-sheet specimen; add one"
     if is_beam and case.analysis == "static" and not case.static.max_displacement:
         yield "static.max_displacement is missing; a beam needs it, as its load may never fall"
 
@@ -73,7 +75,7 @@ def _own_geometry(case: Case) -> Iterator[str]:
 
 def _needs(case: Case, material: Material) -> Iterator[tuple[str, str]]:
     """The constants that this case needs of the material, each with the reason and the cure."""
-    fatigue, is_beam = case.fatigue, case.specimen.shape in BEAMS
+    is_beam = case.specimen.shape in BEAMS
     if case.laminate.cooling:
         keys = {"metal": ["expansion"], "ply": ["expansion_1", "expansion_2"]}.get(material.kind, [])
         yield from ((key, "curing stress needs it; add it, or remove laminate.cure_temperature") for key in keys)
@@ -84,17 +86,28 @@ def _needs(case: Case, material: Material) -> Iterator[tuple[str, str]]:
             yield from ((f"energy_{key}", "the Hashin law needs it; add it") for key in DIRECTIONS[:4])
     if case.analysis != "fatigue":
         return
-    if not isinstance(material, Metal):
-        if material.kind not in fatigue.ignore and not (is_beam and material.kind == "ply"):
-            cure = f'add it, or leave this phase out of the fatigue with fatigue.ignore = ["{material.kind}"]'
-            yield "fatigue", f"a fatigue analysis needs it; {cure}"
-    elif not is_beam:
+    if case.tests_interface:
+        if case.laminate.interface and material is case.material(case.laminate.interface):
+            yield "fatigue", "the delamination's growth needs it; add it"
+    elif isinstance(material, Metal):
         if case.grows_cracks:
             yield "crack", "crack growth needs it; add it"
         if not (case.grows_cracks and case.specimen.crack):
             yield "fatigue", "crack initiation needs it; add it"
-        if fatigue.load_sequence and case.load and case.load.spectrum != "constant":
-            yield "fatigue.shutoff_ratio", "retardation needs it; add it, or set fatigue.load_sequence = false"
+
+
+def _delamination(case: Case) -> Iterator[str]:
+    rule = case.fatigue.delamination
+    if rule != "vcct" and case.specimen.shape in ("dcb", "mmb"):
+        yield (
+            f"fatigue.delamination is {rule}, which grows a delamination in mode II alone, "
+            f'and the shape {case.specimen.shape} opens; use "vcct"'
+        )
+    if case.has_fronts and not (case.has_rows or case.tests_interface):
+        yield (
+            "fatigue.delamination is vcct, which needs a beam, a cut sheet, or crack growth with continuous tips "
+            'on an aligned mesh; use "front"'
+        )
 
 
 def _fatigue(case: Case) -> Iterator[str]:
@@ -103,12 +116,13 @@ def _fatigue(case: Case) -> Iterator[str]:
         yield "load is missing; a fatigue analysis needs a [load] table"
     if case.static.continue_from:
         yield 'static.continue_from belongs to a static analysis; set analysis = "static"'
-    if specimen.shape in BEAMS:
+    yield from _delamination(case)
+    if case.tests_interface:
         if fatigue.final_crack is None:
-            yield "fatigue.final_crack is missing; a beam's life ends when its delamination is that long"
+            yield "fatigue.final_crack is missing; this specimen's life ends when its delamination is that long"
         if "interface" in fatigue.ignore:
-            yield "fatigue.ignore holds the interface, which is all that a beam tests; remove it"
-    elif not case.grows_cracks:
+            yield "fatigue.ignore holds the interface, which is all that this specimen tests; remove it"
+    elif fatigue.method != "crack-growth":
         if fatigue.final_crack:
             yield 'fatigue.final_crack applies to crack growth; set fatigue.method = "crack-growth", or remove it'
     elif specimen.shape not in HOLED + CUT:

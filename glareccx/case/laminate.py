@@ -59,7 +59,7 @@ class Laminate(Table):
                 raise KeyProblem(min(chosen), "belongs to a grade; remove it, or give laminate.grade")
             return build(data)
         layers = grade_layers(str(data["grade"]), **_STANDARD | chosen)
-        laminate = build({"layers": layers, "interface": "adhesive-devries", "cure_temperature": 120} | dict(data))
+        laminate = build({"layers": layers, "cure_temperature": 120} | dict(data))
         if laminate.layers != tuple(map(Layer.model_validate, layers)):
             raise KeyProblem("layers", "differ from those of the grade; remove the one or the other")
         return laminate

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from glareccx.case.case import Case, material_key
+from glareccx.case.defaults import with_defaults, with_interface
 from glareccx.case.demands import problems
-from glareccx.case.specimen import CUT, HOLED
 from glareccx.errors import InputError
-from glareccx.materials import Material, Metal, library_names
+from glareccx.materials import Material, library_names
 from glareccx.materials.catalogue import build_material, is_file_name, load_material
 from glareccx.schema import suggest, validate
 from glareccx.spectrum import is_built_in
@@ -33,8 +33,11 @@ def load_case(path: str | Path, settings: Mapping[str, Any] | None = None) -> Ca
 
 def with_settings(case: Case, settings: Mapping[str, Any]) -> Case:
     """A copy of `case` with keys overridden. None restores a key's default."""
-    data = case.resolved()
-    if case.laminate.grade and settings.get("laminate.grade", "") is not None:
+    resolved = case.resolved()
+    data = case.model_dump(mode="json", exclude_unset=True, exclude_none=True) | {"materials": resolved["materials"]}
+    if settings.get("laminate.grade", "") is None:
+        data["laminate"] = resolved["laminate"]
+    elif case.laminate.grade:
         del data["laminate"]["layers"]  # the grade makes them again
     changed = _apply(data, settings, "settings")
     spare = [name for name, table in data["materials"].items() if changed.get("materials", {}).get(name) == table]
@@ -56,23 +59,14 @@ def case_from(
     given = data.pop("materials", {})
     if not isinstance(given, dict) or not all(isinstance(table, dict) for table in given.values()):
         raise InputError(f"{source}: materials must hold one table for each material, as in [materials.my-sheet]")
-    case = validate(Case, data, source)
+    case = with_interface(validate(Case, data, source))
     materials = {material_key(name): _material(name, key, given, folder, source) for key, name in case.material_uses()}
     if unused := given.keys() - materials.keys() - set(spare):
         raise InputError(f"{source}: materials.{min(unused)} is not used; {suggest(min(unused), list(materials))}")
-    case = _with_method(case.model_copy(update={"materials": materials}))
+    case = with_defaults(case.model_copy(update={"materials": materials}))
     if found := list(problems(case)):
         raise InputError("\n".join(f"{source}: {problem}" for problem in found))
     return case
-
-
-def _with_method(case: Case) -> Case:
-    """Crack growth depends less on the mesh, so it is the default wherever it can be used."""
-    metals = [material for material in case.materials.values() if isinstance(material, Metal)]
-    can_grow = case.specimen.shape in HOLED + CUT and bool(metals) and all(metal.crack for metal in metals)
-    if "method" in case.fatigue.model_fields_set or not can_grow:
-        return case
-    return case.model_copy(update={"fatigue": case.fatigue.model_copy(update={"method": "crack-growth"})})
 
 
 def _material(name: str, key: str, given: dict[str, Any], folder: Path, source: str) -> Material:

@@ -19,18 +19,22 @@ class MeshSettings(Table):
 
 
 class FatigueSettings(Table):
+    """Where `method`, `initiation` or `delamination` is not given, `case/defaults.py` chooses for the case."""
+
     method: Annotated[Literal["element-removal", "crack-growth"], AnyCase] = "element-removal"
-    """If it is not given, `case_from` chooses crack growth for a case that allows it."""
     load_sequence: bool = True
     tolerance: Annotated[float, Field(ge=0, le=0.2), quantity("")] = 0.02
     runout: Annotated[Count, Field(le=10**12)] = 10_000_000
     local_cycle: Annotated[Literal["true-range", "peak-ratio"], AnyCase] = "true-range"
     retardation: Annotated[Literal["net", "full"], AnyCase] = "net"
-    delamination: Annotated[Literal["threshold", "front"], AnyCase] = "threshold"
+    delamination: Annotated[Literal["vcct", "front", "threshold"], AnyCase] = "threshold"
     ignore: tuple[Annotated[Literal["ply", "interface"], AnyCase], ...] = ()
     initial_crack: Length = 1.0
     final_crack: Length | None = None
     stress_intensity: Annotated[Literal["finite-element", "handbook"], AnyCase] = "finite-element"
+    initiation: Annotated[Literal["nominal", "local"], AnyCase] = "local"
+    interaction: Annotated[Literal["stress-intensity", "paper"], AnyCase] = "stress-intensity"
+    crack_tip: Annotated[Literal["continuous", "node"], AnyCase] = "continuous"
 
 
 class StaticSettings(Table):

@@ -8,9 +8,13 @@ from pydantic import Field, model_validator
 from glareccx.case.geometry import AXES, MILLIMETRES, MappedSet, Supports
 from glareccx.schema import AnyCase, KeyProblem, Length, Table, Whole
 
-Shape = Literal["plain", "open-hole", "two-hole", "centre-crack", "edge-notch", "dcb", "enf", "mmb", "outline", "mesh"]
+Shape = Literal[
+    "plain", "open-hole", "two-hole", "centre-crack", "edge-notch", "dcb", "enf", "mmb", "cut-sheet", "outline", "mesh"
+]
 
 BEAMS = ("dcb", "enf", "mmb")
+DELAMINATING = (*BEAMS, "cut-sheet")
+"""The shapes that test an interface. Their `crack` is a delamination."""
 HOLED = ("open-hole", "two-hole")
 CUT = ("centre-crack", "edge-notch")
 FROM_FILE = ("outline", "mesh")
@@ -25,6 +29,7 @@ _KEYS: dict[str, tuple[str, str]] = {
     "dcb": ("length width crack", ""),
     "enf": ("length width crack", ""),
     "mmb": ("length width crack lever", ""),
+    "cut-sheet": ("length width crack", ""),
     "outline": ("file", "unit length width mirrors"),
     "mesh": ("file sets supports", "unit length width"),
 }
@@ -87,7 +92,7 @@ class Specimen(Table):
     @property
     def ligament(self) -> float:
         """How far a crack can run."""
-        if self.shape in BEAMS:
+        if self.shape in DELAMINATING:
             return self.size("length") / (1 if self.shape == "dcb" else 2)
         if self.shape == "edge-notch" and self.edges != 2:
             return self.size("width")

@@ -73,13 +73,18 @@ class Metal(Sourced):
     def fatigue_constants(self) -> Floats:
         return self._constants("metal_fatigue", self.fatigue)
 
+    def notched_constants(self) -> Floats:
+        """One row for each notched curve."""
+        curves = (self.fatigue and self.fatigue.notched) or ()
+        return np.array([ordered("notched", curve.model_dump()) for curve in curves]).reshape(-1, len(names("notched")))
+
     def crack_constants(self) -> Floats:
         return self._constants("crack", self.fatigue, self.crack)
 
     def _constants(self, title: str, *tables: Table | None) -> Floats:
-        values = dict.fromkeys(names(title)) | {"yield_stress": self.yield_stress}
+        values = dict.fromkeys(names(title)) | {"yield_stress": self.yield_stress, "compression_exponent": 0.0}
         for table in tables:
-            values |= table.model_dump() if table else {}
+            values |= table.model_dump(exclude_none=True) if table else {}
         return ordered(title, values)
 
 
@@ -151,9 +156,8 @@ class Interface(Sourced):
         return _law("interface", self.model_dump())
 
     def fatigue_constants(self) -> Floats:
-        return ordered(
-            "delamination", self.fatigue.model_dump() if self.fatigue else dict.fromkeys(names("delamination"))
-        )
+        values = dict.fromkeys(names("delamination")) | self.model_dump()
+        return ordered("delamination", values | (self.fatigue.constants() if self.fatigue else {}))
 
 
 Material = Metal | Ply | Interface

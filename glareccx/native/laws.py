@@ -126,8 +126,25 @@ def metal_history(constants: Floats, high: ArrayLike, low: ArrayLike, memory: Fl
     return damage
 
 
+def notch_damages(constants: Floats, notched: Floats, kt: float, net_share: float, high: Floats, low: Floats) -> Floats:
+    """One over the life of a notch under each cycle. Stress and `kt` are gross; `net_share` is net over gross area."""
+    damage = np.empty(len(high))
+    law = pointer(constants), len(notched), pointer(notched), kt, net_share
+    library().glare_notch_damages(*law, len(damage), pointer(high), pointer(low), pointer(damage))
+    return damage
+
+
+def crack_rates(constants: Floats, k_high: Floats, k_low: Floats) -> Floats:
+    """`crack_rate` for each of many cycles."""
+    rate = np.empty(len(k_high))
+    ks = pointer(k_high * root_metre()), pointer(k_low * root_metre())
+    library().glare_crack_rates(pointer(constants), len(rate), *ks, pointer(rate))
+    return rate
+
+
 def crack_rate(constants: Floats, k_high: float, k_low: float) -> float:
-    """Eq. (8): mm a cycle, for K in MPa sqrt(m)."""
+    """Eq. (8) for a crack that closes in compression: mm a cycle, for K in MPa sqrt(m)."""
+    constants = np.append(constants, 0.0)  # eight constants have no compression exponent
     return float(library().glare_crack_rate(pointer(constants), k_high * root_metre(), k_low * root_metre()))
 
 
@@ -151,8 +168,15 @@ def failure_indices(stress: ArrayLike, strengths: ArrayLike) -> Floats:
 
 
 def delamination_rate(constants: Floats, share: float, ratio: float) -> float:
-    """Eq. (19): mm a cycle, at a peak G_II / G_IIC of `share`."""
+    """The mode II law: mm a cycle, at a peak G_II / G_IIC of `share`. Eq. (19) needs only its own constants."""
+    if len(constants) < len(names("delamination")):
+        constants = np.array([*constants[:2], 0, 0, *constants[:2], 0, 0, 1, 1, 1])
     return float(library().glare_delamination_rate(pointer(constants), share, ratio))
+
+
+def mixed_delamination_rate(constants: Floats, g_high: float, g_low: float, mix: float) -> float:
+    """mm a cycle between two total energy release rates in N/mm. `mix` is G_II / G: 0 in mode I, 1 in mode II."""
+    return float(library().glare_mixed_delamination_rate(pointer(constants), g_high, g_low, mix))
 
 
 def mode_two_energy(law: StaticLaw, strain: ArrayLike, state: Floats) -> float:
