@@ -5,13 +5,13 @@ module fatigue_api
    use cohesive
    use crack
    use delamination
-   use hashin, only: hashin_constants
-   use lamina, only: ply_constants, ply_state
-   use law_api, only: law_names, to_c_string
+   use hashin, only: hashin_constants, hashin_intact
+   use lamina, only: ply_constants, ply_state, elastic_strain, first_strength, rotation, stiffness
+   use law_api, only: law_names, ply_law, to_c_string
    use metal, only: metal_constants, metal_state
    use metal_fatigue
    use notch
-   use ply, only: failure_indices, sudden_ply_state
+   use ply, only: failure_indices, ply_intact, sudden_ply_state
    use ply_fatigue
    implicit none
    private
@@ -127,6 +127,23 @@ contains
       real(dp), intent(out) :: indices(4)
 
       indices = failure_indices(stress, strength)
+   end subroutine
+
+   !> For each direction of a ply, the highest share of its virgin strength that these points' stresses take.
+   subroutine strength_shares(law, n, c, count, strain, state, shares) bind(c, name="glare_strength_shares")
+      integer(c_int), value :: law, n, count
+      real(dp), intent(in) :: c(n), strain(6, count), state(state_size, count)
+      real(dp), intent(out) :: shares(7)
+      real(dp) :: t(6, 6), d(6, 6), s(6)
+      integer :: i
+
+      t = rotation(c)
+      shares = 0
+      do i = 1, count
+         d = stiffness(c, merge(ply_intact(state(:, i)), hashin_intact(state(:, i)), law == ply_law))
+         s = matmul(d, elastic_strain(c, t, strain(:, i)))
+         shares = max(shares, [s(1), -s(1), s(2), -s(2), abs(s(4:6))]/c(first_strength:first_strength + 6))
+      end do
    end subroutine
 
    !> Eq. 19.

@@ -31,6 +31,8 @@ double glare_crack_rate(const double *c, double k_high, double k_low);
 double glare_strength_loss(const double *f, double strength, int direction, double high, double low, double cycles);
 double glare_ply_cycles(const double *f, double strength, int direction, double high, double low, double loss);
 void glare_failure_indices(const double *stress, const double *strength, double *indices);
+void glare_strength_shares(int law, int n, const double *c, int count, const double *strain, const double *state,
+                           double *shares);
 double glare_delamination_rate(const double *f, double share, double ratio);
 double glare_mixed_delamination_rate(const double *f, double g_high, double g_low, double mix);
 double glare_mode_two_energy(const double *c, const point_geometry *geometry, const double *strain, const double *state);
@@ -58,7 +60,7 @@ typedef struct {
 } notch_root;
 
 typedef struct {
-    double constants[11], opening[3], shear[3], gap[2];
+    double constants[12], opening[3], shear[3], gap[2];
     double closed_below, longest_step, advance, critical;
 } front_point;
 

@@ -8,7 +8,7 @@
 #include "equilibrium.h"
 
 typedef struct {
-    double load, lower, upper, precision, with_unit_response, with_cure_response;
+    double load, lower, upper, precision, with_unit_response, with_cure_response, elastic_only;
 } request;
 
 static int channel;
@@ -50,6 +50,7 @@ typedef struct {
     size_t count;
 } response;
 
+/* At a precision of 0, the elastic factor is taken to be exact. */
 static outcome respond(structure *s, int cured, double precision, response *r) {
     body *b = s->body;
     size_t nodal = 3 * (size_t)b->model->nk;
@@ -66,9 +67,36 @@ static outcome respond(structure *s, int cured, double precision, response *r) {
     } else {
         r->forces[s->loaded] = 1;
     }
+    if (precision == 0) {
+        sparse_solve(s->elastic.factor, r->forces, r->x);
+        freedoms_expand(&b->map, r->x, u);
+        return CONVERGED;
+    }
     outcome result = solve_unloading(s, r->forces, r->x, precision);
     body_respond(b, r->x, cured, u, strain, force);
     return result;
+}
+
+/* The displacements of the elastic responses alone: at the last equilibrium's state, but with new springs, and
+   without the elements whose place they take. Our own routines assemble these, on the plain path too. */
+static void serve_elastic(structure *s, int with_cure, response *unit, response *cure) {
+    body *b = s->body;
+    const int plain = b->plain, elements = b->model->ne;
+    double *left_out = ZEROS(double, elements);
+    receive_values(left_out, elements);
+    for (int e = 0; e < elements; e++) b->elements[e].left_out = left_out[e] != 0;
+    if (plain) body_forget_assembly(b);
+    b->plain = 0;
+    outcome result = factorise_unloading(s);
+    send_values((double[]){result, 0, 0, 0, 1}, 5);
+    for (int cured = 0; cured <= with_cure && result == CONVERGED; cured++) {
+        respond(s, cured, 0, cured ? cure : unit);
+        send_values((cured ? cure : unit)->values, 3 * (size_t)b->model->nk);
+    }
+    for (int e = 0; e < elements; e++) b->elements[e].left_out = 0;
+    b->plain = plain;
+    s->elastic.ready = s->tangent.ready = 0;
+    free(left_out);
 }
 
 static void serve(structure *s) {
@@ -76,9 +104,16 @@ static void serve(structure *s) {
     const ccx_model *model = b->model;
     const size_t points = b->point_count, nodal = 3 * (size_t)model->nk;
     response unit = {0}, cure = {0};
+    double *stiffness = ZEROS(double, b->springs.count);
     for (;;) {
         request q;
         transfer(0, &q, sizeof q);
+        receive_values(stiffness, b->springs.count);
+        if (springs_set(&b->springs, stiffness)) s->elastic.ready = s->tangent.ready = 0;
+        if (q.elastic_only) {
+            serve_elastic(s, q.with_cure_response, &unit, &cure);
+            continue;
+        }
         receive_values(b->u, nodal);
         receive_values(b->old, STATE_SIZE * points);
         for (size_t i = 0; i < nodal; i++)
@@ -105,6 +140,16 @@ static void serve(structure *s) {
     }
 }
 
+static spring_set receive_springs(ccx_model *model) {
+    double count;
+    receive_values(&count, 1);
+    double(*ends)[2] = zeros(count, sizeof *ends);
+    receive_values(ends, 2 * (size_t)count);
+    spring_set springs = springs_of(model, count, ends);
+    free(ends);
+    return springs;
+}
+
 void glare_before_step(const ccx_model *model) {
     /* Keep freed memory: each iteration would otherwise fault the same pages in again. */
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
@@ -117,7 +162,10 @@ void glare_before_step(const ccx_model *model) {
     serving_blocks = 1;
     int loaded = model->nforc == 1 ? equation_of(model, model->nodeforc[0] - 1, model->ndirforc[0] - 1) : -1;
     if (loaded < 0) FAIL("a cycle block needs one *CLOAD, on a freedom that is not held");
-    structure *s = structure_of(body_of(model, materials), loaded, "ordering.bin");
+    ccx_model widened = *model;
+    spring_set springs = receive_springs(&widened);
+    structure *s = structure_of(body_of(&widened, materials), loaded, "ordering.bin");
+    s->body->springs = springs;
     greet(s->body);
     serve(s);
 }

@@ -79,6 +79,7 @@ void body_evaluate(body *b, const double *x, double *f) {
     b->typical_force = forces / b->model->ne;
     b->work = work;
     freedoms_reduce(&b->map, b->force, f);
+    springs_add_force(&b->springs, x, f);
 }
 
 /* Set `change` to factor `now` - `before`, make that the new `before`, and say whether there is any. */
@@ -103,7 +104,7 @@ void body_assemble(body *b, int kind) {
         EACH_POINT(p, e) {
             glare_respond(LAW(e), &e->material->geometry, b->strain[p], kind == UNLOADING ? b->state[p] : b->old[p], kind, next,
                           stress, d);
-            if (!changed(36, 1, d, b->assembled[p], (double *)change) || b->plain) continue;
+            if (!changed(36, !e->left_out, d, b->assembled[p], (double *)change) || b->plain) continue;
             brick_add_stiffness(&b->points[p], (double *)change, k);
             any = 1;
         }
@@ -115,6 +116,13 @@ void body_assemble(body *b, int kind) {
         }
         if (any) freedoms_scatter(&b->map, e->node, k, b->ad, b->au);
     }
+}
+
+void body_forget_assembly(body *b) {
+    memset(b->ad, 0, b->model->neq * sizeof *b->ad);
+    memset(b->au, 0, b->model->nzs * sizeof *b->au);
+    memset(b->assembled, 0, b->point_count * sizeof *b->assembled);
+    EACH_ELEMENT(e) memset(e->assembled, 0, sizeof e->assembled);
 }
 
 static void end_round(body *b) {

@@ -5,10 +5,12 @@
 
 #include "brick.h"
 #include "freedoms.h"
+#include "springs.h"
 #include "user_material.h"
 
 typedef struct {
     int node[8], first, count;
+    int left_out; /* an interface whose place springs take for the moment */
     const element_material *material;
     hourglass_shape shape;
     double elastic[36], hourglass[12][12], softness; /* the hourglass stiffness, what it was made from, and its factor */
@@ -18,6 +20,7 @@ typedef struct {
 typedef struct {
     const ccx_model *model;
     freedom_map map;
+    spring_set springs;
     int plain, point_count;
     body_element *elements;
     brick_point *points;
@@ -36,6 +39,9 @@ void body_evaluate(body *b, const double *x, double *f);
 
 /* Bring ad and au up to date with the last evaluation: STABLE, or UNLOADING from its state. */
 void body_assemble(body *b, int kind);
+
+/* Start the next assembly from nothing. */
+void body_forget_assembly(body *b);
 
 /* Break the points that the last evaluation overloads, for good. Returns how many.
    What had failed on the way there takes one round, and what breaks now the next. */

@@ -30,9 +30,14 @@ structure *structure_of(body *b, int loaded, const char *ordering_store) {
     return s;
 }
 
+static void fill(structure *s) {
+    sparse_fill(s->matrix, s->body->ad, s->body->au);
+    springs_add_stiffness(&s->body->springs, s->matrix);
+}
+
 static void assemble(structure *s, int kind) {
     body_assemble(s->body, kind);
-    sparse_fill(s->matrix, s->body->ad, s->body->au);
+    fill(s);
 }
 
 static int factorise(structure *s, preconditioner *p) {
@@ -212,9 +217,14 @@ outcome equilibrate(structure *s, double load, double lower, double upper, doubl
 }
 
 outcome solve_unloading(structure *s, const double *b, double *x, double precision) {
-    sparse_fill(s->matrix, s->body->ad, s->body->au);
+    fill(s);
     if (!s->body->plain && sparse_iterate(s->matrix, s->elastic.factor, b, x, precision)) return CONVERGED;
     if (!factorise(s, &s->elastic)) return SINGULAR;
     sparse_solve(s->elastic.factor, b, x);
     return CONVERGED;
+}
+
+outcome factorise_unloading(structure *s) {
+    assemble(s, UNLOADING);
+    return factorise(s, &s->elastic) ? CONVERGED : SINGULAR;
 }

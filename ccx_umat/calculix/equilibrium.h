@@ -34,4 +34,7 @@ outcome equilibrate(structure *s, double load, double lower, double upper, doubl
 /* Solve the unloading stiffness of the present state for the forces b, from the guess x. */
 outcome solve_unloading(structure *s, const double *b, double *x, double precision);
 
+/* Make `elastic` the exact factor of that stiffness. */
+outcome factorise_unloading(structure *s);
+
 #endif

@@ -6,36 +6,34 @@ module delamination
    private
    public :: delamination_rate, mode_two_rate, delamination_is_critical
 
-   !> The first constants are those of mode II. `sqrt_form` is 1 or 0.
+   !> The first constants are those of mode II. `sqrt_form` is 1 or 0. `scale_i` takes G_IIC's place in mode I's Eq. 19.
    character(*), parameter, public :: delamination_constants = &
       "coefficient exponent tip_threshold threshold coefficient_i exponent_i threshold_i sqrt_form "// &
-      "toughness_i toughness_ii mixity_exponent"
+      "toughness_i toughness_ii mixity_exponent scale_i"
    enum, bind(c)
       enumerator :: coefficient = 1, energy_exponent, tip_threshold, threshold, coefficient_i, exponent_i, threshold_i
-      enumerator :: sqrt_form, toughness_i, toughness_ii, mixity_exponent
+      enumerator :: sqrt_form, toughness_i, toughness_ii, mixity_exponent, scale_i
    end enum
-   integer, parameter, public :: delamination_count = mixity_exponent
+   integer, parameter, public :: delamination_count = scale_i
    public :: tip_threshold
 
 contains
 
    !> Growth in mm a cycle between the total energy release rates `g_high` and `g_low`. `mix` is G_II / G at the peak.
    !>
-   !> The logarithm of the coefficient, the exponent and the threshold are linear in the mix.
-   !> Eq. 19's r^2 is g_low / g_high, and its toughness is that of the mix.
+   !> The threshold and the logarithm of the rate are linear in the mix. Eq. 19's r^2 is g_low / g_high.
    pure real(dp) function delamination_rate(f, g_high, g_low, mix)
       real(dp), intent(in) :: f(delamination_count), g_high, g_low, mix
-      real(dp) :: drive
+      real(dp) :: drive(2)
 
       delamination_rate = 0
       if (g_high <= max(g_low, f(threshold_i) + mix*(f(threshold) - f(threshold_i)))) return
       if (f(sqrt_form) > 0) then
          drive = sqrt(g_high) - sqrt(g_low)
       else
-         drive = (g_high - g_low)/toughness(f, mix)
+         drive = (g_high - g_low)/f([scale_i, toughness_ii])
       end if
-      delamination_rate = f(coefficient_i)*(f(coefficient)/f(coefficient_i))**mix &
-                          *drive**(f(exponent_i) + mix*(f(energy_exponent) - f(exponent_i)))
+      delamination_rate = exp(sum([1 - mix, mix]*(log(f([coefficient_i, coefficient])) + f([exponent_i, energy_exponent])*log(drive))))
    end function
 
    !> The same in mode II, at a peak G_II / G_IIC of `share` and a load ratio `ratio`.
@@ -52,13 +50,7 @@ contains
    pure logical function delamination_is_critical(f, g_high, mix)
       real(dp), intent(in) :: f(delamination_count), g_high, mix
 
-      delamination_is_critical = g_high >= toughness(f, mix)
-   end function
-
-   pure real(dp) function toughness(f, mix)
-      real(dp), intent(in) :: f(delamination_count), mix
-
-      toughness = mixed_toughness(f(toughness_i), f(toughness_ii), f(mixity_exponent), mix)
+      delamination_is_critical = g_high >= mixed_toughness(f(toughness_i), f(toughness_ii), f(mixity_exponent), mix)
    end function
 
 end module

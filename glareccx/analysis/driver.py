@@ -4,6 +4,8 @@ import contextlib
 import time
 from collections.abc import Callable, Iterator
 
+import numpy as np
+
 from glareccx.analysis.model import Model
 from glareccx.analysis.progress import Progress
 from glareccx.analysis.record import Recorder
@@ -23,14 +25,16 @@ class Driver:
         """Move `progress` on with one start of the solver."""
         raise NotImplementedError
 
+    def start_solver(self) -> Session:
+        return self.model.start_solver(self.progress.crack_lengths, self.progress.effort)
+
     def run(self, commit: Callable[[], None]) -> None:
         """Run blocks until there is a verdict, and call `commit` after each."""
         while self.progress.verdict is None:
             with self.timing("total"):
                 with contextlib.ExitStack() as stack:
                     with self.timing("solver"):
-                        session = self.model.start_solver(self.progress.crack_lengths, self.progress.effort)
-                        stack.enter_context(session)
+                        session = stack.enter_context(self.start_solver())
                     self.block(session)
                 self.recorder.keep_frame()
                 commit()
@@ -51,7 +55,7 @@ class Driver:
         Returns the equilibrium, and whether it ended on the displacement limit. A step that fails is cut.
         """
         now, case = self.progress.now, self.case
-        cure = responses and case.grows_cracks and case.laminate.cooling != 0
+        cure = responses and case.grows_cracks and case.fatigue.crack_tip == "node" and case.laminate.cooling != 0
         for cut in range(MOST_CUTS + 1):
             upper = now.displacement + travel / 3**cut
             lower = upper if load is None else now.displacement - travel / 3**cut
@@ -80,6 +84,13 @@ class Driver:
     def longest_stretch(self) -> float:
         """The displacement beyond which a small-strain model says nothing: a fifth of its length."""
         return 0.2 * float(self.mesh.nodes[:, 0].max() - self.mesh.nodes[:, 0].min())
+
+    def delamination_length(self) -> float:
+        """From the failed area, which a cut sheet has on both sides of its cut and in every interface."""
+        mesh, crack = self.mesh, self.case.specimen.size("crack")
+        low, high = (box[mesh.unbonded] for box in mesh.boxes)
+        starter = np.prod((high - low)[:, :2], axis=1).sum() * 2 ** len(mesh.mirrors)
+        return float(crack * (1 + self.recorder.measures["delaminated_area"] / starter))
 
     def load_row(self) -> dict[str, float]:
         """The history's columns for the present equilibrium, scaled to the whole specimen."""

@@ -2,31 +2,42 @@
 
 import numpy as np
 
-from glareccx.analysis.driver import Driver
+from glareccx.analysis.bearing import BearingDriver
+from glareccx.analysis.fracture import Fracture
 from glareccx.analysis.groups import Sorter
-from glareccx.analysis.kernel import Kernel, PointGroup, Stop, Tip
+from glareccx.analysis.kernel import Kernel, PointGroup, Stop
 from glareccx.analysis.model import Model
 from glareccx.analysis.progress import Progress, Verdict
 from glareccx.analysis.record import CRACKS
+from glareccx.analysis.shares import note_strength_shares
 from glareccx.native.laws import column, root_metre
 from glareccx.solver.session import Session
 from glareccx.spectrum import Spectrum
 
-COLLAPSE = 0.75
-"""A specimen has failed once more displacement has brought its load down to this share of the most that it bore."""
 LONGEST_BLOCK = 2_000_000
+BLOCK_GROWTH = 3
+"""In multiples of the tolerance, the share of its way that a crack or a delamination may go on one equilibrium."""
 
 
-class FatigueDriver(Driver):
+class FatigueDriver(BearingDriver):
     def __init__(self, model: Model, progress: Progress, spectrum: Spectrum) -> None:
         super().__init__(model, progress)
         assert self.case.load
         self._reference = self.case.load.reference / self.mesh.load_factor
         self._pass = len(spectrum)
         self._sorter = Sorter(model)
-        loads = spectrum.high * self._reference, spectrum.low * self._reference
-        self._kernel = Kernel(*loads, self.case.fatigue, model.threads)
-        self._tips: dict[int, Tip] = {}
+        high, low = spectrum.high * self._reference, spectrum.low * self._reference
+        if self.case.specimen.shape in ("dcb", "mmb"):  # these only close under a reversed load
+            high, low = high.clip(0), low.clip(0)
+        self._extremes = float(high.max()), float(low.min())
+        self._kernel = Kernel(high, low, self.case.fatigue, model.threads)
+        self._fracture = Fracture(model, progress, high, low)
+        self._last_row = progress.cycle, progress.crack_lengths.copy()
+
+    def start_solver(self) -> Session:
+        lengths = self.progress.crack_lengths
+        held_by_springs = np.full(len(lengths), np.inf) if self._fracture.is_continuous else lengths
+        return self.model.start_solver(held_by_springs, self.progress.effort, self._fracture.springs)
 
     def block(self, session: Session) -> None:
         """1. Solve at the next cycle's load.
@@ -34,82 +45,109 @@ class FatigueDriver(Driver):
         3. For such a record, solve at it, and march on. So an overload never acts on the cycles before it.
         """
         progress, settings = self.progress, self.case.fatigue
-        first, lengths = progress.cycle, progress.crack_lengths.copy()
+        first, start = progress.cycle, self._lengths()
         last = min(settings.runout, first + (LONGEST_BLOCK if settings.tolerance else 1))
+        self._fracture.prepare(session)
         if not progress.compliance:
             self.cure(session)
         self._kernel.begin_block()
-        while progress.cycle < last and self._bear(session, self._kernel.load_at(progress.cycle)):
-            stop = self._march(session, first, last)
-            if stop != Stop.RECORD or self._kernel.control.removed or self._has_new_tips(lengths):
+        load = self._look_ahead(session, last)
+        while progress.cycle < last and (load or self.bear(session, self._kernel.load_at(progress.cycle))):
+            stop = self._march(session, load or self._kernel.load_at(progress.cycle), first, last, start)
+            if stop != Stop.RECORD or self._kernel.control.removed or self._is_outgrown(start):
                 break
+            load = None
+            self._fracture.prepare(session)
         progress.verdict = progress.verdict or self._verdict()
-        self._add_row(first, lengths)
+        self._add_row()
+        if progress.verdict and self._fibres_may_hold():
+            self.recorder.keep_frame()
+            self._fracture.prepare(session)
+            self.find_fibre_strength(session, self._extremes[0])
 
-    def _has_new_tips(self, lengths: np.ndarray) -> bool:
-        pairs = zip(self.mesh.paths, lengths, self.progress.crack_lengths, strict=True)
-        return any(path.tip_station(old) != path.tip_station(new) for path, old, new in pairs)
+    def _look_ahead(self, session: Session, last: int) -> float | None:
+        """Solve at once for the highest load that is soon to come, and return it if that breaks nothing.
 
-    def _bear(self, session: Session, load: float) -> bool:
-        """Bring the model to `load` under displacement control, and say whether it bears it."""
-        progress = self.progress
-        elastic = abs(load) * progress.compliance
-        extra = 0.05 * elastic
-        borne: list[float] = []
-        while True:
-            needed = 0.0 if borne else abs(load - progress.now.load) * progress.compliance
-            travel = min(needed + extra, self.longest_stretch / 20)
-            progress.now, at_limit = self.step(session, load, travel, responses=True)
-            self.recorder.observe(progress.cycle + 1)
-            if at_limit and (progress.now.load - load) * load < 0:
-                borne.append(progress.now.load / load)
-            if evidence := self._rupture(borne if at_limit else [], load * self.mesh.load_factor):
-                progress.cycle += 1
-                progress.verdict = Verdict("failed", evidence)
-                return False
-            if not at_limit:
-                self.update_compliance()
-                return True
-            extra = min(1.6 * extra, 0.25 * max(elastic, abs(progress.now.displacement) / 2))
-
-    def _rupture(self, borne: list[float], applied: float) -> str | None:
-        """What shows that the specimen has failed, if anything does. `borne` are the shares of the load so far."""
-        if self.recorder.metal_is_severed():
-            return f"the metal tore across the section under a load of {applied:,.0f} N"
-        if not borne:
+        K, G and the nominal stress are elastic, so they do not feel that load early. It is never one that is new.
+        """
+        cycle, settings, loads = self.progress.cycle, self.case.fatigue, self._kernel.dominant
+        if not (cycle and self._fracture.is_continuous and settings.initiation == "nominal"):
             return None
-        shortfall = f"its remaining strength, {max(borne) * applied:,.0f} N, is below the load of {applied:,.0f} N"
-        if borne[-1] < COLLAPSE * max(borne):
-            return shortfall
-        stretched = abs(self.progress.now.displacement) >= self.longest_stretch
-        return f"up to a displacement of a fifth of its length, {shortfall}" if stretched else None
+        window = min(int(5 * settings.tolerance * cycle) + 1, self._pass, last - cycle)
+        coming = loads[np.arange(cycle, cycle + window) % self._pass]
+        load = float(coming[coming <= loads[:cycle].max()].max(initial=0))
+        return load if load > coming[0] > 0 and self.bears_unharmed(session, load) else None
 
-    def _march(self, session: Session, first: int, last: int) -> Stop:
-        progress, kernel = self.progress, self._kernel
+    def _lengths(self) -> np.ndarray:
+        """Of each crack, or of the delamination that a specimen tests."""
+        delaminations = self._fracture.delaminations
+        if delaminations and self.case.tests_interface:
+            return np.array([delaminations.mean_length])
+        return self.progress.crack_lengths.copy()
+
+    def _is_outgrown(self, start: np.ndarray) -> bool:
+        """Whether cracks have grown so far since `start` that the block must end."""
+        settings, specimen, lengths = self.case.fatigue, self.case.specimen, self._lengths()
+        if not (self._fracture.is_continuous or self._fracture.delaminations):
+            pairs = zip(self.mesh.paths, start, lengths, strict=True)
+            return any(path.tip_station(old) != path.tip_station(new) for path, old, new in pairs)
+        end = settings.final_crack or specimen.ligament
+        if ((lengths >= end) & (start < end)).any() or ((lengths > 0) & (start <= 0)).any():
+            return True
+        most = max(BLOCK_GROWTH * settings.tolerance * (end - specimen.size("crack")), self.case.mesh.size)
+        return bool((lengths - start > most).any())
+
+    @property
+    def _grows_elastically(self) -> bool:
+        """Whether K can follow a crack without a new equilibrium, which a softening interface beside it would need."""
+        fracture = self._fracture
+        return bool(fracture.delaminations) or (fracture.is_continuous and len(self.mesh.layers) == 1)
+
+    def _march(self, session: Session, load: float, first: int, last: int, start: np.ndarray) -> Stop:
+        progress, kernel, fracture = self.progress, self._kernel, self._fracture
+        note_strength_shares(self.model, progress, self._other_extreme(load))
+        fracture.accept_equilibrium()
         watching = self._sorter.groups(session, progress.now, progress.crack_lengths)
         groups = [group for group, _ in watching]
-        self._tips = self._sorter.tips(progress.now, progress.cracks)
-        tips = list(self._tips.values())
-        kernel.accept_field(kernel.load_at(progress.cycle), self._sorter.front_area(groups))
-        with self.timing("kernel"):
-            stop, progress.cycle = kernel.march(progress.cycle, last, groups, tips)
-            if stop in (Stop.STALE, Stop.GROWTH) and (grace := self._grace(first, last)):
-                _, progress.cycle = kernel.march(progress.cycle, progress.cycle + grace, groups, tips, grace=True)
+        kernel.accept_field(load, self._sorter.front_area(groups))
+        while True:
+            with self.timing("solver"):
+                fracture.update(session)
+            tips = list(fracture.tips.values())
+            growing = {"roots": fracture.roots, "fronts": fracture.fronts}
+            with self.timing("kernel"):
+                stop, progress.cycle = kernel.march(progress.cycle, last, groups, tips, **growing)
+                if stop in (Stop.STALE, Stop.GROWTH) and (grace := self._grace(first, last)):
+                    _, progress.cycle = kernel.march(progress.cycle, progress.cycle + grace, groups, tips, grace=True)
+            self._keep(watching, stop)
+            self.recorder.observe(progress.cycle)
+            has_grown = stop in (Stop.GROWTH, Stop.FRACTURE) and not any(tip.critical for tip in tips)
+            if not (has_grown and self._grows_elastically) or progress.cycle >= last or self._is_outgrown(start):
+                break
+            if progress.cycle > self._last_row[0]:
+                self._add_row()
         progress.point_cycles += kernel.control.point_cycles
         kernel.control.point_cycles = 0
-        self._keep(watching)
-        self.recorder.observe(progress.cycle)
         return stop
+
+    def _other_extreme(self, load: float) -> float:
+        """The spectrum's furthest load on the other side."""
+        return self._extremes[1] if load > 0 else self._extremes[0]
 
     def _grace(self, first: int, last: int) -> int:
         """How long to go on, so that the next block starts with a high peak and needs fewer solves."""
-        cycle, final = self.progress.cycle, self.case.fatigue.final_crack or np.inf
-        if (self.progress.crack_lengths >= final).any():
+        cycle, final, fracture = self.progress.cycle, self.case.fatigue.final_crack or np.inf, self._fracture
+        if (
+            (self.progress.crack_lengths >= final).any()
+            or fracture.is_continuous
+            or fracture.roots
+            or len(fracture.fronts)
+        ):
             return 0
         window = min(int(self.case.fatigue.tolerance / 2 * (cycle - first)), last - cycle)
         return int(np.argmax(np.abs(self._kernel.dominant[np.arange(cycle, cycle + window + 1) % self._pass])))
 
-    def _keep(self, watching: list[tuple[PointGroup, int | None]]) -> None:
+    def _keep(self, watching: list[tuple[PointGroup, int | None]], stop: Stop) -> None:
         """Take the kernel's results into the carried state."""
         progress = self.progress
         for group, path in sorted(watching, key=lambda item: item[0].first_failure):
@@ -122,19 +160,22 @@ class FatigueDriver(Driver):
                 damage = state[:, column("metal", "fatigue_damage")]
                 np.minimum(damage, 1 - 1e-6, out=damage)
             progress.now.state[group.points] = state
-        for number, tip in self._tips.items():
-            if tip.critical:
-                self.recorder.note("metal", "reaches its toughness", progress.cycle + 1)
-                progress.cracks[number, 0] = self.mesh.paths[number].stations[-1]
+        if any(tip.critical for tip in self._fracture.tips.values()):
+            self.recorder.note("metal", "reaches its toughness", progress.cycle + 1)
+        if self._fracture.keep(stop == Stop.FRACTURE):
+            self.recorder.note("metal", CRACKS, progress.cycle)
 
     def _verdict(self) -> Verdict | None:
         progress, settings = self.progress, self.case.fatigue
         self.recorder.observe(progress.cycle)
-        torn = any(tip.critical for tip in self._tips.values())
+        torn = any(tip.critical for tip in self._fracture.tips.values())
         evidence = None
-        if not len(self.mesh.loaded_end):
-            if self._delamination_length() >= (settings.final_crack or np.inf):
-                evidence = f"the delamination reached {settings.final_crack:g} mm"
+        if self.case.tests_interface:
+            torn = bool(self._fracture.fronts["critical"].any())
+            if self._delamination_length() >= (settings.final_crack or np.inf) - 1e-6:
+                evidence = (
+                    "G reached the toughness" if torn else f"the delamination reached {settings.final_crack:g} mm"
+                )
         elif self.recorder.metal_is_severed():
             evidence = "K reached the toughness" if torn else "the metal is severed across the section"
         elif (progress.crack_lengths >= (settings.final_crack or np.inf)).any():
@@ -146,22 +187,26 @@ class FatigueDriver(Driver):
             Verdict("runout", f"no failure in {progress.cycle:,} cycles") if progress.cycle >= settings.runout else None
         )
 
-    def _delamination_length(self) -> float:
-        return self.case.specimen.size("crack") + self.recorder.measures["delaminated_area"] / self.case.specimen.size(
-            "width"
-        )
+    def _fibres_may_hold(self) -> bool:
+        fibres_stand = self.case.has_plies and self.recorder.measures["fibre_lost"] < 0.5
+        return fibres_stand and not self.case.tests_interface and self.recorder.metal_is_severed()
 
-    def _add_row(self, first: int, lengths: np.ndarray) -> None:
-        progress, mesh = self.progress, self.mesh
+    def _delamination_length(self) -> float:
+        delaminations = self._fracture.delaminations
+        return delaminations.mean_length if delaminations else self.delamination_length()
+
+    def _add_row(self) -> None:
+        progress, mesh, (first, lengths) = self.progress, self.mesh, self._last_row
         row = {"cycles": progress.cycle, "passes": progress.cycle / self._pass} | self.load_row()
         row |= {"stiffness": mesh.load_factor / mesh.stretch_factor / progress.compliance} | self.recorder.measures
-        if not len(mesh.loaded_end):
+        if self.case.tests_interface:
             row["delamination_length"] = self._delamination_length()
         for number, path in enumerate(mesh.paths if self.case.grows_cracks else ()):
             row[f"{path.name} length"] = progress.crack_lengths[number]
-            tip = None if progress.cycle == first else self._tips.get(number)
+            tip = None if progress.cycle == first else self._fracture.tips.get(number)
             if tip and not tip.critical:
-                row[f"{path.name} k_length"] = path.stations[path.tip_station(lengths[number])]
+                row[f"{path.name} k_length"] = self._fracture.k_lengths[number]
                 row[f"{path.name} k"] = (tip.k_at_zero + tip.k_slope * self._reference) / root_metre()
                 row[f"{path.name} rate"] = (progress.crack_lengths[number] - lengths[number]) / (progress.cycle - first)
         progress.add_row(row)
+        self._last_row = progress.cycle, progress.crack_lengths.copy()

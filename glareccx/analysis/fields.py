@@ -38,8 +38,9 @@ def damage_fields(mesh: Mesh, state: Floats) -> dict[str, Floats]:
 
 def stress_fields(mesh: Mesh, stress: Floats) -> dict[str, Floats]:
     own = stress[mesh.first_point[:-1]] * ~mesh.in_phase("interface")[:, None]
-    differences = own[:, :3] - own[:, [1, 2, 0]]
-    return {
-        "stress_xx": own[:, 0],
-        "von_mises": np.sqrt((differences**2).sum(axis=1) / 2 + 3 * (own[:, 3:] ** 2).sum(axis=1)),
-    }
+    return {"stress_xx": own[:, 0], "von_mises": von_mises(own)}
+
+
+def von_mises(stress: Floats) -> Floats:
+    differences = stress[:, :3] - stress[:, [1, 2, 0]]
+    return np.sqrt((differences**2).sum(axis=1) / 2 + 3 * (stress[:, 3:] ** 2).sum(axis=1))

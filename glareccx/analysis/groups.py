@@ -1,18 +1,15 @@
-"""Sorts a solved model into the point groups and crack tips that the kernel marches."""
+"""Sorts a solved model into the point groups that the kernel marches."""
 
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from glareccx.analysis.cracks import next_change, stress_intensity
 from glareccx.analysis.fields import delamination
 from glareccx.analysis.fronts import InterfaceGrid
-from glareccx.analysis.kernel import PointGroup, Tip
+from glareccx.analysis.kernel import PointGroup
 from glareccx.analysis.model import Model
-from glareccx.analysis.nominal import gross_areas, nominal_stresses
 from glareccx.arrays import Floats, Ints
-from glareccx.materials import Metal
 from glareccx.native.laws import column
 from glareccx.solver.session import Equilibrium, Session
 
@@ -24,12 +21,8 @@ class Sorter:
     def __init__(self, model: Model) -> None:
         self._model = model
         mesh = self._mesh = model.mesh
-        self._is_beam = not len(mesh.loaded_end)
-        if not self._is_beam:
-            areas = gross_areas(mesh)
-            self._nominal = nominal_stresses(model.laws, areas)
+        self._tests_interface = model.case.tests_interface
         low, high = mesh.boxes
-        self._centres = ((low + high) / 2)[mesh.element_of_point]
         metal = mesh.in_phase("metal")
         sheets = [mesh.layer_of == index for index, layer in enumerate(mesh.layers) if layer.phase == "metal"]
         thickness = sum(high[sheet, 2].max() - low[sheet, 2].min() for sheet in sheets) or 1.0
@@ -53,15 +46,16 @@ class Sorter:
         case, mesh = self._model.case, self._mesh
         for index, layer in enumerate(mesh.layers):
             points = self._points[index]
-            if layer.phase in case.fatigue.ignore or (self._is_beam and layer.phase != "interface"):
+            if layer.phase in case.fatigue.ignore or (self._tests_interface and layer.phase != "interface"):
                 continue
-            if layer.phase != "metal" or not case.grows_cracks:
+            if layer.phase == "interface":
+                if case.fatigue.delamination != "vcct" and case.material(layer.material).fatigue:
+                    yield index, points, None
+            elif layer.phase == "ply" or not case.grows_cracks:
                 yield index, points, None
-                continue
-            paths = [number for number, path in enumerate(mesh.paths) if path.layer == index]
-            origins = np.array([mesh.paths[number].origin for number in paths])
-            nearest = np.linalg.norm(self._centres[points, None, :2] - origins, axis=2).argmin(axis=1)
-            yield from ((index, points[nearest == k], path) for k, path in enumerate(paths) if lengths[path] <= 0)
+            elif case.fatigue.initiation == "local":
+                paths = [n for n, path in enumerate(mesh.paths) if path.layer == index and lengths[n] <= 0]
+                yield from ((index, self._model.points_by_path[number], number) for number in paths)
 
     def _group(self, session: Session, now: Equilibrium, layer: int, points: Ints, starts_crack: bool) -> PointGroup:
         assert now.unit
@@ -77,7 +71,7 @@ class Sorter:
             softened = arrays["state"][:, column("interface", "static_damage")] > 0
             arrays["weight"] = session.volumes[points] / arrays["geometry"][:, 1]
             arrays |= {"spacing": grid.spacing(slip), "neighbour": grid.neighbours(slip, softened)}
-        nominal = (0.0, 1.0) if self._is_beam else tuple(self._nominal[layer])
+        nominal = (0.0, 1.0) if self._tests_interface else tuple(self._model.nominal[layer])
         return PointGroup(self._model.laws[layer], self._fatigue[layer], points, arrays, nominal)
 
     def front_area(self, groups: list[PointGroup]) -> float:
@@ -85,22 +79,8 @@ class Sorter:
         area = 0.0
         for group in (group for group in groups if group.law.name == "interface"):
             damage = delamination(group.arrays["state"])
-            area += float(group.arrays["weight"][(damage > 0) & ~(self._is_beam & (damage >= 1))].sum())
+            area += float(group.arrays["weight"][(damage > 0) & ~(self._tests_interface & (damage >= 1))].sum())
         return area
-
-    def tips(self, now: Equilibrium, cracks: Floats) -> dict[int, Tip]:
-        """The growing cracks, by their path's number. Their states are rows of `cracks`."""
-        case, mesh = self._model.case, self._mesh
-        tips = {}
-        for number, path in enumerate(mesh.paths if case.grows_cracks else ()):
-            length = cracks[number, 0]
-            if 0 < length < path.stations[-1]:
-                metal = case.material(mesh.layers[path.layer].material)
-                assert isinstance(metal, Metal)
-                k = [stress_intensity(mesh, path, length, metal.modulus, r) if r else 0.0 for r in (now.cure, now.unit)]
-                stop = min(next_change(path, length), case.fatigue.final_crack or np.inf)
-                tips[number] = Tip(metal.crack_constants(), cracks[number], k[0], k[1], stop)
-        return tips
 
 
 def _slip(geometry: Floats, strain: Floats) -> Floats:

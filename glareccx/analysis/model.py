@@ -5,7 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from glareccx.arrays import Floats
+from glareccx.analysis.nominal import gross_areas, nominal_stresses
+from glareccx.arrays import Floats, Ints
 from glareccx.case import Case
 from glareccx.materials import Interface, Metal
 from glareccx.mesh import Mesh, MeshLayer
@@ -43,11 +44,34 @@ class Model:
         self._executable = find_solver()
         self._tips: list[int] | None = None
 
+    def metal(self, layer: int) -> Metal:
+        material = self.case.material(self.mesh.layers[layer].material)
+        assert isinstance(material, Metal)
+        return material
+
+    @functools.cached_property
+    def nominal(self) -> Floats:
+        """For each layer of a coupon, its gross stress after curing and for each unit of the model's load."""
+        return nominal_stresses(self.laws, gross_areas(self.mesh))
+
+    @functools.cached_property
+    def points_by_path(self) -> list[Ints]:
+        """For each crack path, the points of its sheet that lie nearer to its start than to any other's."""
+        mesh, found = self.mesh, []
+        centres = (sum(mesh.boxes) / 2)[mesh.element_of_point, None, :2]
+        for number, path in enumerate(mesh.paths):
+            points = mesh.points_of(mesh.layer_of == path.layer)
+            rivals = [other for other, rival in enumerate(mesh.paths) if rival.layer == path.layer]
+            distances = np.linalg.norm(centres[points] - [mesh.paths[other].origin for other in rivals], axis=2)
+            found.append(points[distances.argmin(axis=1) == rivals.index(number)])
+        return found
+
     @functools.cached_property
     def _fixed_cards(self) -> str:
         return deck.mesh_cards(self.mesh) + deck.section_cards(self.laws)
 
-    def start_solver(self, crack_lengths: Floats, effort: Effort) -> Session:
+    def start_solver(self, crack_lengths: Floats, effort: Effort, springs: Ints | None = None) -> Session:
+        """The deck parts the seam as far as `crack_lengths`."""
         tips = [path.tip_station(length) for path, length in zip(self.mesh.paths, crack_lengths, strict=True)]
         with writing(self.folder):
             if tips != self._tips:
@@ -55,7 +79,7 @@ class Model:
                 supports = deck.support_cards(self.mesh, crack_lengths)
                 (self.folder / f"{JOB}.inp").write_text(self._fixed_cards + supports + deck.load_step(self.mesh))
                 self._tips = tips
-            return Session(self._executable, self.folder, self.threads, self.case.solver.plain, effort)
+            return Session(self._executable, self.folder, self.threads, self.case.solver.plain, effort, springs)
 
     def virgin(self) -> Equilibrium:
         """No load, no displacement, and no damage but a beam's starter crack."""

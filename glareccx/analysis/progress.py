@@ -60,8 +60,10 @@ class Progress:
     frames: list[Frame] = field(default_factory=list)
     notches: Floats = field(default_factory=lambda: np.zeros((0, 0)))
     """The notch law's state, one row for each path. Empty unless cracks start by the nominal stress."""
-    growth_shares: list[float] = field(default_factory=list)
-    """For each path, the share of the S-N curve's life that a plain sheet would spend in crack growth."""
+    fronts: Floats = field(default_factory=lambda: np.zeros(0))
+    """How far the delamination reaches along each row of interface nodes. Empty unless it grows by crack closure."""
+    starts: Floats = field(default_factory=lambda: np.zeros((0, 2)))
+    """For each notch, the share of its S-N life that is left to crack growth, and the length of its first crack."""
     stress_concentration: float | None = None
     """The sheets' highest elastic stress over their gross nominal stress, before any damage."""
     fibre_strength: float | None = None

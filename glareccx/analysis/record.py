@@ -100,6 +100,13 @@ class Recorder:
             range(int(rounds.max())), share, key=lambda last: section.lost(failed & (rounds <= last), lengths)
         )
 
+    def loses_fibres(self, fields: dict[str, Floats]) -> bool:
+        """Whether these fields have lost a further part of the fibres' section."""
+        section, lengths = self._sections["fibre"], self._progress.crack_lengths
+        before = damage_fields(self._mesh, self._progress.now.state)
+        old, new = (section.lost(each["fibre_damage"] >= _BROKEN, lengths) for each in (before, fields))
+        return new - old >= _PART
+
     def metal_is_severed(self) -> bool:
         removed = self._fields["metal_damage"] >= 1
         return self.measures["metal_lost"] > 0.5 and metal_is_severed(self._mesh, removed, self._progress.crack_lengths)

@@ -74,10 +74,8 @@ class StaticDriver(Driver):
     def _add_row(self) -> None:
         self.recorder.observe(self.progress.cycle)
         row = self.load_row() | self.recorder.measures
-        if not len(self.mesh.loaded_end):
-            row["delamination_length"] = self.case.specimen.size("crack") + row[
-                "delaminated_area"
-            ] / self.case.specimen.size("width")
+        if self.case.tests_interface:
+            row["delamination_length"] = self.delamination_length()
         self.progress.add_row(row)
 
 

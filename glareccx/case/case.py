@@ -49,6 +49,10 @@ class Case(Table):
         )
 
     @property
+    def has_plies(self) -> bool:
+        return any(isinstance(material, Ply) for material in self.materials.values())
+
+    @property
     def tests_interface(self) -> bool:
         """Whether the life is that of a delamination."""
         return self.specimen.shape in DELAMINATING
@@ -64,6 +68,12 @@ class Case(Table):
         settings, bond = self.fatigue, self.laminate.interface
         chosen = self.analysis == "fatigue" and settings.delamination == "vcct" and "interface" not in settings.ignore
         return chosen and len(self.laminate.layers) > 1 and bool(bond and self.material(bond).fatigue)
+
+    def delaminates(self, name: str) -> bool:
+        """Whether this interface takes fatigue damage. Crack closure follows only the one on the sheets or arms."""
+        if "interface" in self.fatigue.ignore or not self.material(name).fatigue:
+            return False
+        return self.fatigue.delamination != "vcct" or material_key(name) == material_key(self.laminate.interface or "")
 
     @property
     def aligns_mesh(self) -> bool:

@@ -157,6 +157,7 @@ class Interface(Sourced):
 
     def fatigue_constants(self) -> Floats:
         values = dict.fromkeys(names("delamination")) | self.model_dump()
+        values["scale_i"] = self.toughness_i if self.fatigue and self.fatigue.mode_i else self.toughness_ii
         return ordered("delamination", values | (self.fatigue.constants() if self.fatigue else {}))
 
 

@@ -9,7 +9,7 @@ from glareccx.case import Case
 from glareccx.case.settings import MeshSettings
 from glareccx.errors import InputError
 from glareccx.mesh.mesher import mesh_geometry
-from glareccx.mesh.plan import CLOSE, Plan, graded_lines, grid
+from glareccx.mesh.plan import CLOSE, Plan, columns, graded_lines, grid
 from glareccx.shipped import MESHES
 
 SKIN = 0.005
@@ -32,6 +32,8 @@ def holed_quarter(case: Case) -> Plan:
     width = specimen.size("width") / 2
 
     def beside_hole(length: float) -> Plan:
+        if case.has_rows:
+            return _in_rows(case.mesh, length, width, radius)
         plan = (_aligned if case.aligns_mesh else _free)(case.mesh, length, width, radius + skin)
         return _lined(plan, radius, skin) if skin else plan
 
@@ -57,12 +59,24 @@ def _aligned(settings: MeshSettings, length: float, width: float, radius: float)
     ligament = np.linspace(radius, width, max(rows, 2 * ROWS_BESIDE) + 1)
     outer = _outer_part(settings, length, ligament[ROWS_BESIDE:])
     xs = np.sort(outer.points[outer.points[:, 1] < ligament[ROWS_BESIDE] + CLOSE, 0])
+    return outer.joined(_behind_hole(settings, xs, ligament[: ROWS_BESIDE + 1]))
+
+
+def _in_rows(settings: MeshSettings, length: float, width: float, radius: float) -> Plan:
+    """Every row runs the whole length, so that a delamination's front can move along it."""
+    ligament = np.linspace(radius, width, max(round((width - radius) / settings.size), 2 * ROWS_BESIDE) + 1)
+    return _behind_hole(settings, columns(length, settings.size, settings.growth, settings.far_size), ligament)
+
+
+def _behind_hole(settings: MeshSettings, xs: Floats, ligament: Floats) -> Plan:
+    """The rows that start at the rim, and those that start at these points of the ligament."""
+    radius, length = ligament[0], xs[-1]
     first, longest = min(settings.size / radius, FIRST_ARC), min(settings.far_size / radius, LONGEST_ARC)
     arcs = graded_lines(0, math.pi / 2, first, settings.growth, longest)
-    inner = grid(xs, np.concatenate([[0], radius * np.cos(arcs[-2::-1]), ligament[: ROWS_BESIDE + 1]]))
+    inner = grid(xs, np.concatenate([[0], radius * np.cos(arcs[-2::-1]), ligament]))
     x, y = inner.points.T
     shift = np.sqrt(np.maximum(0, radius**2 - y**2)) * np.maximum(0, 1 - x / min(CURVED * radius, length))
-    return outer.joined(Plan(np.column_stack([x + shift, y]), inner.quads))
+    return Plan(np.column_stack([x + shift, y]), inner.quads)
 
 
 def _outer_part(settings: MeshSettings, length: float, ys: Floats) -> Plan:

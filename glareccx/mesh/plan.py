@@ -11,6 +11,8 @@ from glareccx.arrays import Floats, Ints
 
 CLOSE = 1e-6
 """Coordinates that differ by less than this, in mm, are the same."""
+FIRST_COLUMN = 1 / 3
+"""Beside a crack, as a share of the element size. Fibres take up a cracked sheet's load within about its thickness."""
 
 
 @dataclass(frozen=True)
@@ -76,3 +78,9 @@ def graded_lines(start: float, end: float, size: float, growth: float, largest: 
         steps.append(min(size + growth * total, max(largest, size)))
         total += steps[-1]
     return start + math.copysign(1, end - start) * np.cumsum(steps) * abs(end - start) / max(total, CLOSE)
+
+
+def columns(length: float, size: float, growth: float, largest: float) -> Floats:
+    """Coordinates from a crack's plane to `length`: three fine columns, and then ever longer ones."""
+    first = min(FIRST_COLUMN * size, length / 5)
+    return np.append(first * np.arange(4), graded_lines(3 * first, length, first * (1 + growth), growth, largest))

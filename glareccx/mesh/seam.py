@@ -42,9 +42,8 @@ def split_nodes(mesh: Mesh, specimen: Specimen, mirrors: tuple[int, ...]) -> Mes
 
 
 def lay_paths(mesh: Mesh, specimen: Specimen) -> Mesh:
-    """Cut the notch through all layers, and lay a crack path in each sheet. The seam takes over from the supports."""
+    """Cut the notch through all layers, and lay a crack path in each sheet."""
     origins = crack_origins(specimen, mesh.mirrors)
-    on_seam = np.isin(mesh.held[:, 0], mesh.seam[:, 0]) & (mesh.held[:, 1] == 0)
     seam = mesh.seam
     nearest = np.min([_distances(mesh, seam, origin) for origin in origins], axis=0)
     cut = np.flatnonzero(nearest < specimen.size("notch") - CLOSE)
@@ -61,7 +60,18 @@ def lay_paths(mesh: Mesh, specimen: Specimen) -> Mesh:
             paths.append(
                 CrackPath(name, index, origin[:2], origin[2], thickness, stations, rows.reshape(len(stations), -1))
             )
-    return dataclasses.replace(mesh, held=mesh.held[~on_seam], cut=cut, paths=tuple(paths))
+    return dataclasses.replace(_with_cut(mesh, cut), paths=tuple(paths))
+
+
+def cut_sheets(mesh: Mesh) -> Mesh:
+    """Part every sheet along the whole seam."""
+    return _with_cut(mesh, np.flatnonzero(np.isin(mesh.seam[:, 0], mesh.elements[mesh.in_phase("metal")])))
+
+
+def _with_cut(mesh: Mesh, cut: Ints) -> Mesh:
+    """The seam takes over from the supports."""
+    on_seam = np.isin(mesh.held[:, 0], mesh.seam[:, 0]) & (mesh.held[:, 1] == 0)
+    return dataclasses.replace(mesh, held=mesh.held[~on_seam], cut=cut)
 
 
 def _distances(mesh: Mesh, seam: Ints, origin: tuple[float, float, int]) -> Floats:

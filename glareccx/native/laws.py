@@ -167,10 +167,17 @@ def failure_indices(stress: ArrayLike, strengths: ArrayLike) -> Floats:
     return indices
 
 
+def strength_shares(law: StaticLaw, strain: Floats, state: Floats) -> Floats:
+    """For each of a ply's directions, the highest share of its virgin strength that these points' stresses take."""
+    shares = np.empty(len(DIRECTIONS))
+    library().glare_strength_shares(*law._arguments(), len(strain), pointer(strain), pointer(state), pointer(shares))
+    return shares
+
+
 def delamination_rate(constants: Floats, share: float, ratio: float) -> float:
     """The mode II law: mm a cycle, at a peak G_II / G_IIC of `share`. Eq. (19) needs only its own constants."""
     if len(constants) < len(names("delamination")):
-        constants = np.array([*constants[:2], 0, 0, *constants[:2], 0, 0, 1, 1, 1])
+        constants = np.array([*constants[:2], 0, 0, *constants[:2], 0, 0, 1, 1, 1, 1])
     return float(library().glare_delamination_rate(pointer(constants), share, ratio))
 
 

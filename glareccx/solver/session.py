@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from glareccx.arrays import Floats
+from glareccx.arrays import Flags, Floats, Ints
 from glareccx.errors import ConvergenceError, SolverError
 from glareccx.native.laws import state_size
 from glareccx.solver.process import LOG, solver_environment, stopped
@@ -56,10 +57,18 @@ class Effort:
 
 
 class Session:
-    """A running solver that has read `model.inp` in `folder`. Leaving the `with` block ends it."""
+    """A running solver that has read `model.inp` in `folder`. Leaving the `with` block ends it.
 
-    def __init__(self, executable: Path, folder: Path, threads: int, plain: bool, effort: Effort) -> None:
+    `springs` are pairs of freedoms, 3 node + direction, of which the second may be -1 for the ground.
+    """
+
+    def __init__(
+        self, executable: Path, folder: Path, threads: int, plain: bool, effort: Effort, springs: Ints | None = None
+    ) -> None:
         self._folder, self._effort = folder, effort
+        self._springs = np.zeros((0, 2), dtype=np.int64) if springs is None else springs
+        self.stiffness: Floats = np.zeros(len(self._springs))
+        """Of the springs, in the solves to come."""
         self._channel, theirs = socket.socketpair()
         with theirs, (folder / LOG).open("wb") as log:
             environment = solver_environment(threads, plain) | {"GLARECCX_CHANNEL": str(theirs.fileno())}
@@ -75,6 +84,7 @@ class Session:
 
     def __enter__(self) -> Self:
         try:
+            self._send([len(self._springs)], self._springs)
             self._nodes, self._points, _ = map(int, self._receive(3))
             geometry = self._receive(self._points, 6)
         except BaseException:
@@ -105,12 +115,31 @@ class Session:
         """
         if start.displacements.shape != (self._nodes, 3) or start.state.shape != (self._points, state_size()):
             raise SolverError(f"{self._folder / JOB}.inp is not the model of this state; do not edit it during a run")
-        try:
-            for part in ([load, *bounds, precision, unit, cure], start.displacements, start.state):
-                # gmsh restores SIGPIPE, by which a dead solver would end this process without a word
-                self._channel.sendall(np.ascontiguousarray(part, dtype=np.float64).data, socket.MSG_NOSIGNAL)
-        except ConnectionError:
-            raise stopped(self._folder, self._process.wait()) from None
+        self._send([load, *bounds, precision, unit, cure, False], self.stiffness, start.displacements, start.state)
+        reached, displacement = self._outcome()
+        fields = [self._receive(self._nodes, 3), *(self._receive(self._points, n) for n in (state_size(), 6, 6))]
+        failed_in = self._receive(self._points)
+        responses = (self._response() if unit else None, self._response() if unit and cure else None)
+        if not all(np.isfinite(values).all() for values in (*fields, *(r.strain for r in responses if r))):
+            raise ConvergenceError(f"the solver {_FAILURES[2]}")
+        displacements, state, strain, stress = fields
+        return Equilibrium(reached, displacement, displacements, state, strain, stress, *responses, failed_in)
+
+    def respond(self, stiffness: Floats, left_out: Flags, cure: bool) -> Floats:
+        """The elastic displacements under curing and under a unit load, at the state of the last solve.
+
+        The springs have this `stiffness`, and the elements that are `left_out` have none.
+        """
+        self._send([0, 0, 0, 0, True, cure, True], stiffness, left_out)
+        self._outcome()
+        unit = self._receive(self._nodes, 3)
+        found = np.array([self._receive(self._nodes, 3) if cure else np.zeros_like(unit), unit])
+        if not np.isfinite(found).all():
+            raise ConvergenceError(f"the solver {_FAILURES[2]}")
+        return found
+
+    def _outcome(self) -> tuple[float, float]:
+        """The load and the displacement that a request has reached."""
         outcome, reached, displacement, iterations, factorisations = self._receive(5)
         self._effort.solves += 1
         self._effort.iterations += int(iterations)
@@ -119,15 +148,15 @@ class Session:
             raise LoadDropped
         if outcome:
             raise ConvergenceError(f"the solver {_FAILURES[int(outcome)]}")
-        fields = [self._receive(self._nodes, 3), *(self._receive(self._points, n) for n in (state_size(), 6, 6))]
-        failed_in = self._receive(self._points)
-        responses = (self._response() if unit else None, self._response() if unit and cure else None)
-        if not all(np.isfinite(values).all() for values in (*fields, *(r.strain for r in responses if r))):
-            raise ConvergenceError(f"the solver {_FAILURES[2]}")
-        displacements, state, strain, stress = fields
-        return Equilibrium(
-            float(reached), float(displacement), displacements, state, strain, stress, *responses, failed_in
-        )
+        return float(reached), float(displacement)
+
+    def _send(self, *parts: ArrayLike) -> None:
+        try:
+            for part in parts:
+                # gmsh restores SIGPIPE, by which a dead solver would end this process without a word
+                self._channel.sendall(np.ascontiguousarray(part, dtype=np.float64).ravel().data, socket.MSG_NOSIGNAL)
+        except ConnectionError:
+            raise stopped(self._folder, self._process.wait()) from None
 
     def _response(self) -> ElasticResponse:
         return ElasticResponse(*(self._receive(*shape) for shape in ((self._nodes, 3),) * 2 + ((self._points, 6),)))

@@ -1,0 +1,90 @@
+"""Whether a specimen bears a cycle's load, and what its fibres bear once the metal is severed."""
+
+from glareccx.analysis.driver import Driver
+from glareccx.analysis.progress import Verdict
+from glareccx.analysis.fields import damage_fields
+from glareccx.errors import ConvergenceError
+from glareccx.solver.session import LoadDropped, Session
+
+COLLAPSE = 0.75
+"""A specimen has failed once more displacement has brought its load down to this share of the most that it bore."""
+PULL_STEP = 0.12
+"""The fibres' strength is found in steps of this share of the displacement, and so is that much too low at most."""
+
+
+class BearingDriver(Driver):
+    def bear(self, session: Session, load: float) -> bool:
+        """Bring the model to `load` under displacement control, and say whether it bears it."""
+        progress = self.progress
+        elastic = abs(load) * progress.compliance
+        extra = 0.05 * elastic
+        borne: list[float] = []
+        while True:
+            needed = 0.0 if borne else abs(load - progress.now.load) * progress.compliance
+            travel = min(needed + extra, self.longest_stretch / 20)
+            before = progress.now.load
+            progress.now, at_limit = self.step(session, load, travel, responses=True)
+            self.recorder.observe(progress.cycle + 1)
+            # A step that ends on the other side of zero, or is still unloading from there, has tested nothing.
+            if (
+                at_limit
+                and 0 < progress.now.load * load < load**2
+                and (borne or abs(before) <= abs(load) or before * load < 0)
+            ):
+                borne.append(progress.now.load / load)
+            elif borne and at_limit and progress.now.load * load <= 0:
+                borne.append(0.0)
+            if evidence := self._rupture(borne if at_limit else [], load * self.mesh.load_factor):
+                progress.cycle += 1
+                progress.verdict = Verdict("failed", evidence)
+                return False
+            if not at_limit:
+                self.update_compliance()
+                return True
+            extra = min(1.6 * extra, 0.25 * max(elastic, abs(progress.now.displacement) / 2))
+
+    def _rupture(self, borne: list[float], applied: float) -> str | None:
+        """What shows that the specimen has failed, if anything does. `borne` are the shares of the load so far."""
+        if not self.case.tests_interface and self.recorder.metal_is_severed():
+            return f"the metal tore across the section under a load of {applied:,.0f} N"
+        stretched = self.progress.now.displacement * applied >= self.longest_stretch * abs(applied)
+        if not borne:
+            return None
+        shortfall = f"its remaining strength, {max(borne) * applied:,.0f} N, is below the load of {applied:,.0f} N"
+        if borne[-1] < COLLAPSE * max(borne):
+            return shortfall
+        return f"up to a displacement of a fifth of its length, {shortfall}" if stretched else None
+
+    def bears_unharmed(self, session: Session, load: float) -> bool:
+        """Go to `load` if that takes one step and breaks no fibres. Else nothing changes."""
+        progress = self.progress
+        travel = (abs(load - progress.now.load) + 0.25 * abs(load)) * progress.compliance
+        try:
+            found, at_limit = self.step(session, load, travel, responses=True)
+        except ConvergenceError:
+            return False
+        if at_limit or self.recorder.loses_fibres(damage_fields(self.mesh, found.state)):
+            return False
+        progress.now = found
+        self.update_compliance()
+        self.recorder.observe(progress.cycle + 1)
+        return True
+
+    def find_fibre_strength(self, session: Session, peak: float) -> None:
+        """Pull a copy of the severed specimen until its load falls. The run's own state stays as it is.
+
+        Every load counted is one that an equilibrium has borne, so a solve that fails only ends the search.
+        """
+        progress, most = self.progress, 0.0
+        kept = progress.now
+        try:
+            progress.now, _ = self.step(
+                session, None, max(1.5 * peak * progress.compliance - kept.displacement, 0.0), False
+            )
+            while progress.now.load > most and progress.now.displacement < self.longest_stretch:
+                most = progress.now.load
+                progress.now, _ = self.step(session, None, PULL_STEP * progress.now.displacement, False, floor=most)
+        except (ConvergenceError, LoadDropped):
+            pass
+        progress.now = kept
+        progress.fibre_strength = most * self.mesh.load_factor if most > peak > 0 else None
