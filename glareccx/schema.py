@@ -58,6 +58,15 @@ def _parse_quantity(text: str, unit: str) -> float:
         raise ValueError(f'"{match[2]}" is not a unit that converts to {unit}') from error
 
 
+def written_stress(value: object) -> float | None:
+    """In MPa, if `value` is text with a unit of stress, such as "17 ksi"."""
+    match = _NUMBER_AND_UNIT.fullmatch(value.replace("\N{MINUS SIGN}", "-")) if isinstance(value, str) else None
+    try:
+        return convert(value, "MPa") if match and match[2] not in (None, "N") else None
+    except ValueError:
+        return None
+
+
 def quantity(unit: str) -> BeforeValidator:
     """Annotation for a number that may be written with any unit convertible to `unit`."""
     return BeforeValidator(functools.partial(convert, unit=unit))

@@ -10,6 +10,7 @@ from typing import Any
 from glareccx.case.case import Case, material_key
 from glareccx.case.defaults import with_defaults, with_interface
 from glareccx.case.demands import problems
+from glareccx.case.stress import release_reference, split_reference, with_force
 from glareccx.errors import InputError
 from glareccx.materials import Material, library_names
 from glareccx.materials.catalogue import build_material, is_file_name, load_material
@@ -59,6 +60,7 @@ def case_from(
     given = data.pop("materials", {})
     if not isinstance(given, dict) or not all(isinstance(table, dict) for table in given.values()):
         raise InputError(f"{source}: materials must hold one table for each material, as in [materials.my-sheet]")
+    force_is_unknown = split_reference(data, source)
     case = with_interface(validate(Case, data, source))
     materials = {material_key(name): _material(name, key, given, folder, source) for key, name in case.material_uses()}
     if unused := given.keys() - materials.keys() - set(spare):
@@ -66,7 +68,7 @@ def case_from(
     case = with_defaults(case.model_copy(update={"materials": materials}))
     if found := list(problems(case)):
         raise InputError("\n".join(f"{source}: {problem}" for problem in found))
-    return case
+    return with_force(case, force_is_unknown, source)
 
 
 def _material(name: str, key: str, given: dict[str, Any], folder: Path, source: str) -> Material:
@@ -109,6 +111,7 @@ def parse_value(text: str) -> Any:
 def _apply(data: dict[str, Any], settings: Mapping[str, Any], source: str) -> dict[str, Any]:
     """List entries are numbered from 1, as in `laminate.layers[2].thickness`."""
     data = copy.deepcopy(data)
+    release_reference(data, settings)
     for key, value in settings.items():
         if isinstance(data.get("laminate"), str):
             data["laminate"] = {"grade": data["laminate"]}

@@ -2,6 +2,7 @@
 
 A `.sub` file holds sub-spectra. Each is a line with its number and its count of levels, then one line of max, min
 and cycles for each level. The last line of NAME.sp3 is the count of the files NAME01.sub, NAME02.sub and so on.
+A line above it names what a sub-spectrum is. They are flights only if that line says so.
 """
 
 import re
@@ -21,6 +22,7 @@ from glareccx.tabular.rows import trimmed
 from glareccx.textfile import read_text
 
 _WHOLE = re.compile(r"[0-9]{1,9}")
+_FLIGHTS = re.compile(r"\s*flights?\s*", re.IGNORECASE)
 _HEADING = re.compile(r"(?:[ \t]*(?:[#!].*)?\n)*+[ \t]*[0-9]+[ \t,;]+[0-9]+[ \t,;]*\n")
 
 
@@ -37,7 +39,7 @@ def read_sub(path: Path, text: str, options: FileOptions) -> Levels:
         others = (_part(path, part[1], int(part[2]) + step) for step in (1, -1))
         if other := next((other for other in others if other.is_file()), None):
             notes.append(f"{other.name} is not included; name the .sp3 file to read every part of the spectrum.")
-    return replace(levels, notes=tuple(notes))
+    return replace(levels, notes=tuple(notes), flight_ends=None)
 
 
 def read_sp3(path: Path, text: str, options: FileOptions) -> Levels:
@@ -52,11 +54,14 @@ def read_sp3(path: Path, text: str, options: FileOptions) -> Levels:
         parts.append(_parse(read_text(file, encoding=options.encoding), str(file), options))
         if sum(part.counts.sum() for part in parts) > CYCLE_LIMIT:
             raise InputError(f"{path}: the pass exceeds the limit of {CYCLE_LIMIT:,} cycles; it repeats, so shorten it")
+    are_flights = any(map(_FLIGHTS.fullmatch, text.splitlines()[1:]))  # the first line is a title
+    lengths = [np.diff(part.flight_ends, prepend=0) for part in parts if part.flight_ends is not None]
     return Levels(
         np.concatenate([part.high for part in parts]),
         np.concatenate([part.low for part in parts]),
         np.concatenate([part.counts for part in parts]),
         notes=(f"Read {path} as an AFGROW spectrum, from its .sub files 1 to {len(parts)}.",),
+        flight_ends=np.concatenate(lengths).cumsum() if are_flights else None,
     )
 
 
@@ -67,8 +72,9 @@ def _part(beside: Path, stem: str, number: int) -> Path:
 
 
 def _parse(text: str, source: str, options: FileOptions) -> Levels:
+    """Each sub-spectrum is returned as a flight."""
     options.refuse(source, "an AFGROW spectrum", "column", "columns", "sheet", "points")
-    values, lines = array("d"), array("q")
+    values, lines, last_levels = array("d"), array("q"), array("q")
     heading = promised = remaining = 0
     for number, cells in text_rows(text, source, options).rows:
         cells = trimmed(cells)
@@ -78,6 +84,7 @@ def _parse(text: str, source: str, options: FileOptions) -> Levels:
                 after = f"line {heading} announces only {promised} levels, so " if heading else ""
                 raise InputError(f"{where}: {after}expected a sub-spectrum's number and its count of levels")
             heading, promised, remaining = number, int(cells[1]), int(cells[1])
+            last_levels.append(len(lines) + promised)
             continue
         if len(cells) != 3:
             raise InputError(f"{where}: expected max, min and cycles, since line {heading} announces {promised} levels")
@@ -93,4 +100,5 @@ def _parse(text: str, source: str, options: FileOptions) -> Levels:
             "the file is cut short"
         )
     high, low, counts = np.array(values).reshape(-1, 3).T
-    return Levels(*checked_levels(high, low, counts, source, np.array(lines, dtype=np.int64)))
+    levels = checked_levels(high, low, counts, source, np.array(lines, dtype=np.int64))
+    return Levels(*levels, flight_ends=np.append(0, counts.cumsum()).astype(np.int64)[np.array(last_levels)])

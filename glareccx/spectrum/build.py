@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from glareccx.arrays import Floats
+from glareccx.arrays import Flags, Floats, Ints
 from glareccx.errors import InputError
 from glareccx.spectrum.counting import count_once, count_repeating
 from glareccx.spectrum.cycles import Spectrum
 from glareccx.spectrum.editing import edit
 from glareccx.spectrum.load import Load
 from glareccx.spectrum.record import History, Record
-from glareccx.spectrum.scaling import check_unit
+from glareccx.spectrum.scaling import check_unit, scaling_note
 from glareccx.spectrum.sources import read_record
 
 
@@ -17,13 +17,12 @@ def build_spectrum(load: Load) -> Spectrum:
     """Return the cycles of one pass, in multiples of `load.reference`."""
     record = read_record(load)
     check_unit(record.unit, load)
-    high, low, _, notes = count(record, load)
+    high, low, counts, notes = _paired(record, load, once=False)
+    high, low, kept, edits = edit(high, low, counts, load)
+    high, low = high[kept], low[kept]
     if load.file:
-        notes.append(
-            f"Each value in the file is multiplied by {load.reference:g} N, "
-            f"so the load runs from {low.min() * load.reference:g} N to {high.max() * load.reference:g} N."
-        )
-    return Spectrum(high, low, tuple(notes))
+        edits.append(scaling_note(low.min(), high.max(), load))
+    return Spectrum(high, low, (*notes, *edits), _flight_ends(record, load, kept))
 
 
 def count(record: Record, load: Load, *, once: bool = False) -> tuple[Floats, Floats, Floats, list[str]]:
@@ -31,6 +30,23 @@ def count(record: Record, load: Load, *, once: bool = False) -> tuple[Floats, Fl
 
     Every count is 1, except for the half cycles of a history that is applied only `once`.
     """
+    high, low, counts, notes = _paired(record, load, once)
+    high, low, kept, edits = edit(high, low, counts, load)
+    return high[kept], low[kept], counts[kept], notes + edits
+
+
+def _flight_ends(record: Record, load: Load, kept: Flags) -> Ints | None:
+    """Counting leaves each peak in its place, so a cycle belongs to the flight of its peak."""
+    if (ends := record.flight_ends) is None:
+        return None
+    if load.recount and not isinstance(record, History):
+        high, low = record.expanded()
+        is_peak = high > np.roll(low, 1)
+        ends = np.append(0, is_peak.cumsum())[ends]
+    return np.append(0, kept.cumsum())[ends]
+
+
+def _paired(record: Record, load: Load, once: bool) -> tuple[Floats, Floats, Floats, list[str]]:
     notes = list(record.notes)
     if isinstance(record, History):
         if load.recount is not None:
@@ -47,8 +63,7 @@ def count(record: Record, load: Load, *, once: bool = False) -> tuple[Floats, Fl
                 f"The cycles are applied as listed, and none spans the whole range from {low.min():g} to "
                 f"{high.max():g}; set recount to count the steps between levels too."
             )
-    high, low, counts, edits = edit(high, low, counts, load)
-    return high, low, counts, notes + edits
+    return high, low, counts, notes
 
 
 def _rainflow(history: Floats, source: str, once: bool) -> tuple[Floats, Floats, Floats]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from glareccx.arrays import Floats
+from glareccx.arrays import Floats, Ints
 
 CYCLE_LIMIT = 25_000_000
 
@@ -14,11 +14,13 @@ class Spectrum:
     """The whole cycles of one pass, in order, in multiples of the reference load.
 
     `notes` are sentences that belong beside any result computed from these cycles.
+    `flight_ends` has, for each flight, the number of cycles applied by its end. A flight may have no cycle.
     """
 
     high: Floats
     low: Floats
     notes: tuple[str, ...] = ()
+    flight_ends: Ints | None = None
 
     def __post_init__(self) -> None:
         for name in ("high", "low"):
@@ -30,6 +32,19 @@ class Spectrum:
 
     def __len__(self) -> int:
         return len(self.high)
+
+    @property
+    def flights(self) -> int | None:
+        """In one pass. None unless the spectrum is made of flights."""
+        return None if self.flight_ends is None else len(self.flight_ends)
+
+    def flight_of(self, cycle: int | None) -> int | None:
+        """The flight in which a cycle lies. Both are counted from 1, and on through the passes."""
+        if self.flight_ends is None or cycle is None:
+            return None
+        passes, before = divmod(cycle - 1, len(self))
+        within = int(np.searchsorted(self.flight_ends, before, side="right")) + 1
+        return passes * len(self.flight_ends) + within if cycle else 0
 
     def history(self) -> Floats:
         """The loads of a test that applies these cycles: each maximum, then its minimum."""

@@ -9,8 +9,8 @@ from glareccx.spectrum.load import Load
 _ROUNDING = 1e-9  # 1.222 - 0.778 must not count as below 0.444
 
 
-def edit(high: Floats, low: Floats, counts: Floats, load: Load) -> tuple[Floats, Floats, Floats, list[str]]:
-    """Clip, then omit. Return the cycles that remain, in order, and a note for each edit that `load` asks for.
+def edit(high: Floats, low: Floats, counts: Floats, load: Load) -> tuple[Floats, Floats, Flags, list[str]]:
+    """Clip, then omit. Return the clipped cycles, which of them remain, and a note for each edit that `load` asks for.
 
     Clipping keeps the order of the loads, so clipping the cycles gives the same pairs as clipping the history.
     """
@@ -37,4 +37,4 @@ def edit(high: Floats, low: Floats, counts: Floats, load: Load) -> tuple[Floats,
             f"{load.spectrum}: no cycles remain after clipping and omission; "
             "clip_above, clip_below and omit_below are in the spectrum's own values, before the reference scales them"
         )
-    return high[kept], low[kept], counts[kept], notes
+    return high, low, kept, notes

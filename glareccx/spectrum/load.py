@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from glareccx.schema import Count, Force, KeyProblem, Number, Positive, Table, Whole
+from glareccx.schema import Count, Force, KeyProblem, Number, Positive, Stress, Table, Whole
 from glareccx.spectrum.cycles import CYCLE_LIMIT
 from glareccx.spectrum.options import FileOptions
 
@@ -52,6 +52,8 @@ class Load(FileOptions):
 
     spectrum: Annotated[str, Field(min_length=1)]
     reference: Force
+    reference_stress: Stress | None = None
+    """The gross stress, where the case gives its reference as one. `reference` is then the force that it makes."""
 
     seed: Annotated[Whole, Field(ge=0, lt=2**32)] | None = Field(default=None, validate_default=True)
     ground_loads: bool | None = Field(default=None, validate_default=True)

@@ -44,7 +44,7 @@ def history(seed: int, ground_loads: bool) -> Floats:
     2. In each flight, shuffle the up-gusts and the down-gusts separately, and let them alternate.
     3. Lower each flight's last valley to the ground load, which adds no cycle.
     """
-    gusts = np.array([counts for _, counts in FLIGHT_TYPES.values()])[_flight_order(seed)]
+    gusts = _gusts(seed)
     amplitude = np.repeat(np.tile(AMPLITUDES, len(gusts)), gusts.ravel())
     lengths = gusts.sum(axis=1)
     flight = np.repeat(np.arange(len(gusts)), lengths)
@@ -56,6 +56,11 @@ def history(seed: int, ground_loads: bool) -> Floats:
     return np.column_stack((peaks, valleys)).ravel().round(3)  # so that 1 + 0.685 equals a typed 1.685
 
 
+def flight_ends(seed: int) -> Ints:
+    """The number of peaks up to the end of each flight."""
+    return _gusts(seed).sum(axis=1).cumsum()
+
+
 def notes(seed: int, ground_loads: bool) -> tuple[str, ...]:
     """What a reader of the results must know about this sequence."""
     return (
@@ -65,6 +70,11 @@ def notes(seed: int, ground_loads: bool) -> tuple[str, ...]:
         "it is not the standard's sequence.",
         *(() if ground_loads else ("Ground loads are left out of Mini-TWIST.",)),
     )
+
+
+def _gusts(seed: int) -> Ints:
+    """For each flight in turn, its cycles at each amplitude."""
+    return np.array([counts for _, counts in FLIGHT_TYPES.values()])[_flight_order(seed)]
 
 
 def _flight_order(seed: int) -> Ints:

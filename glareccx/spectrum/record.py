@@ -11,22 +11,30 @@ from glareccx.spectrum.cycles import CYCLE_LIMIT
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """Loads in order of time. `unit` is the one that the source states, if any."""
+    """Loads in order of time. `unit` is the one that the source states, if any.
+
+    `flight_ends` counts the peaks up to the end of each flight.
+    """
 
     values: Floats
     unit: str = ""
     notes: tuple[str, ...] = ()
+    flight_ends: Ints | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Levels:
-    """Cycles that are already paired, in order, each repeated `counts` times."""
+    """Cycles that are already paired, in order, each repeated `counts` times.
+
+    `flight_ends` counts the cycles up to the end of each flight.
+    """
 
     high: Floats
     low: Floats
     counts: Ints
     unit: str = ""
     notes: tuple[str, ...] = ()
+    flight_ends: Ints | None = None
 
     def expanded(self) -> tuple[Floats, Floats]:
         """The maximum and minimum of every cycle."""

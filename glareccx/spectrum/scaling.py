@@ -5,7 +5,7 @@ import math
 from glareccx.errors import InputError
 from glareccx.schema import convert
 from glareccx.spectrum.load import Load
-from glareccx.tabular.units import FORCE_UNITS
+from glareccx.tabular.units import FORCE_UNITS, STRESS_UNITS
 
 _NO_UNIT = {"", "-", "1", "none", "unitless", "dimensionless", "normalised", "normalized", "relative", "factor"}
 _FORCES = {unit.lower(): unit for unit in FORCE_UNITS if unit.isascii() and unit != "MN"} | {
@@ -13,6 +13,7 @@ _FORCES = {unit.lower(): unit for unit in FORCE_UNITS if unit.isascii() and unit
     "lbs": "lbf",
     "kips": "kip",
 }
+_STRESSES = {unit.lower(): "MPa" if "/" in unit or not unit.isascii() else unit for unit in STRESS_UNITS}
 _ROUNDING = 1e-3  # 4.448 N is one lbf
 
 
@@ -25,10 +26,28 @@ def check_unit(unit: str, load: Load) -> None:
             raise InputError(f'{load.spectrum}: the values are in "{unit}", but load.per_unit is "{load.per_unit}"')
         return
     force = unit if unit == "MN" else _FORCES.get(unit.lower())
-    if force and math.isclose(load.reference, convert(f"1 {force}", "N"), rel_tol=_ROUNDING):
+    stress = _STRESSES.get(unit.lower())
+    if load.reference_stress is None:
+        if force and math.isclose(load.reference, convert(f"1 {force}", "N"), rel_tol=_ROUNDING):
+            return
+    elif stress and math.isclose(load.reference_stress, convert(f"1 {stress}", "MPa"), rel_tol=_ROUNDING):
         return
-    as_written = f'set load.reference = "1 {force}" to apply them as written, or ' if force else ""
+    as_written = f'set load.reference = "1 {force or stress}" to apply them as written, or ' if force or stress else ""
     raise InputError(
-        f'{load.spectrum}: the values are in "{unit}", and each would be multiplied by {load.reference:g} N; '
-        f'{as_written}set load.per_unit = "{unit}" to confirm that load.reference is the force for 1 {unit} in the file'
+        f'{load.spectrum}: the values are in "{unit}", and each would be multiplied by {_scaled(1, load)}; '
+        f'{as_written}set load.per_unit = "{unit}" to confirm that load.reference is the load for 1 {unit} in the file'
     )
+
+
+def scaling_note(lowest: float, highest: float, load: Load) -> str:
+    what = "load" if load.reference_stress is None else "gross stress"
+    return (
+        f"Each value in the file is multiplied by {_scaled(1, load)}, "
+        f"so the {what} runs from {_scaled(lowest, load)} to {_scaled(highest, load)}."
+    )
+
+
+def _scaled(value: float, load: Load) -> str:
+    """In the kind of unit in which the case gives its reference."""
+    stress = load.reference_stress
+    return f"{value * load.reference:g} N" if stress is None else f"{value * stress:g} MPa"

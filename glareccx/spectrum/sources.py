@@ -27,7 +27,8 @@ def read_record(load: Load) -> Record:
         high, low, counts = np.array([(block.max, block.min, block.cycles) for block in load.blocks]).T
         return Levels(high, low, counts.astype(np.int64))
     seed, ground_loads = load.seed or 0, bool(load.ground_loads)
-    return History(minitwist.history(seed, ground_loads), notes=minitwist.notes(seed, ground_loads))
+    notes, ends = minitwist.notes(seed, ground_loads), minitwist.flight_ends(seed)
+    return History(minitwist.history(seed, ground_loads), notes=notes, flight_ends=ends)
 
 
 def _read_file(path: Path, options: FileOptions) -> Record:
