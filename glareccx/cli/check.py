@@ -11,6 +11,7 @@ from glareccx.cli.options import CaseFile, Settings, read_case
 from glareccx.mesh import Mesh, build_mesh
 from glareccx.report import size
 from glareccx.results.assumptions import assumptions
+from glareccx.results.warnings import warnings
 from glareccx.spectrum import Spectrum, build_spectrum
 
 
@@ -26,6 +27,8 @@ def check(
     spectrum = build_spectrum(case.load) if case.load and case.analysis == "fatigue" else None
     mesh = None if spectrum and case.fatigue.stress_intensity == "handbook" else build_mesh(case)
     lines = [case.title] if case.title else []
+    if doubts := warnings(case, spectrum, mesh):
+        lines += [*(f"Warning: {warning}" for warning in doubts), ""]
     lines.append(f"The case is valid: a {case.analysis} analysis of the shape {case.specimen.shape}.")
     lines += [*_size(case, mesh, len(spectrum) if spectrum else 0), *_loads(case, mesh, spectrum)]
     lines += [f"Note: {note}" for note in assumptions(case, spectrum)]
@@ -56,11 +59,12 @@ def _loads(case: Case, mesh: Mesh | None, spectrum: Spectrum | None) -> Iterator
         return
     lowest, highest = float(spectrum.low.min()) * case.load.reference, float(spectrum.high.max()) * case.load.reference
     yield f"Cycles per pass: {len(spectrum):,}"
+    if spectrum.flights:
+        yield f"Flights per pass: {spectrum.flights:,}"
     yield f"Peak load: {highest:,.1f} N (lowest {lowest:,.1f} N, reference {case.load.reference:,.1f} N)"
     if not area:
         return
+    yield f"Reference stress: {case.load.reference / area:,.1f} MPa"
     yield f"Nominal stress on the gross section: {lowest / area:,.1f} to {highest / area:,.1f} MPa"
     stresses = size.layer_stresses(case, mesh, lowest, highest)
     yield from (f"  {layer.name}: {layer.lowest:,.1f} to {layer.highest:,.1f} MPa, if elastic" for layer in stresses)
-    if names := ", ".join(layer.name for layer in stresses if layer.yields):
-        yield f"Warning: the load yields {names} even far from any notch; check load.reference and the thicknesses."

@@ -5,6 +5,7 @@ import typer
 
 from glareccx.errors import InputError
 from glareccx.report import write_report
+from glareccx.results import load_result
 
 
 def report(
@@ -16,4 +17,7 @@ def report(
         raise InputError(f"{folder} is a file; name the folder of a run that has finished")
     if out and out.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"--out is {out}; name a file that ends in .html")
-    typer.echo(write_report(folder, out))
+    result = load_result(folder)
+    for warning in result.warnings:
+        typer.echo(f"Warning: {warning}", err=True)
+    typer.echo(write_report(result, out))

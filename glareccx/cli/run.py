@@ -10,7 +10,7 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from glareccx import report, runner
 from glareccx.cli.options import CaseFile, Settings, read_case
-from glareccx.results import Result
+from glareccx.results import Result, verdict
 from glareccx.results.result import FILE_NAME
 
 LOG_INTERVAL = 10.0
@@ -61,15 +61,13 @@ def _progress_bar() -> Iterator[Callable[[runner.Status], None]]:
 def _summary(result: Result) -> Iterator[str]:
     if result.title:
         yield result.title
+    if result.warnings:
+        yield from (*(f"Warning: {warning}" for warning in result.warnings), "")
     yield f"{'Failed' if result.status == 'failed' else 'Run-out'}: {result.evidence}."
-    if result.life_cycles is not None:
-        yield f"Life: {result.life_cycles:,} cycles ({result.life_passes:,.3f} passes)"
-    if result.initiation_cycles is not None:
-        yield f"First crack in the metal: {result.initiation_cycles:,} cycles"
-    loads = {"Ultimate load": result.ultimate_load} if result.ultimate_load else {"Highest load": result.peak_load}
-    yield from (f"{name}: {load:,.1f} N" for name, load in (loads | {"Knee": result.knee_load}).items() if load)
-    if result.governing_phase:
-        yield f"Governing phase: {result.governing_phase}"
+    if reserve := verdict.fibre_reserve(result):
+        yield reserve
+    yield from (f"{name}: {value}" for name, value in verdict.key_figures(result))
+    yield ""
     yield from (f"Note: {note}" for note in result.assumptions)
     if (page := result.folder / report.FILE_NAME).exists():
         yield f"Report: {page}"

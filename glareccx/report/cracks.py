@@ -17,6 +17,10 @@ def crack_names(result: Result) -> list[str]:
 def crack_lines(result: Result, layer: int, cycle: int) -> Floats:
     """The x and y of both ends of each crack in the model's part of a layer."""
     specimen = Specimen.model_validate(result.case["specimen"])
+    if specimen.shape == "cut-sheet":
+        edge = specimen.size("width") / 2
+        cut = np.array([[(0.0, 0.0 if 1 in result.mirrors else -edge), (0.0, edge)]])
+        return cut if result.layers[layer].phase == "metal" else cut[:0]
     lengths = [] if specimen.shape in BEAMS else _lengths(result, specimen, layer, cycle)
     if not any(lengths):
         return np.zeros((0, 2, 2))

@@ -7,42 +7,9 @@ from typing import Any
 from glareccx.analysis.progress import Event
 from glareccx.errors import StorageError
 from glareccx.results import Result
+from glareccx.results.verdict import Pair, fibre_reserve, headline, key_figures, newtons
 
-Pair = tuple[str, str]
-
-
-def headline(result: Result) -> str:
-    """A run-out is never worded as a life or a strength."""
-    if result.analysis == "fatigue":
-        cycles = f"{result.cycles:,} cycle{'s' * (result.cycles != 1)}"
-        return f"Failed after {cycles}" if result.status == "failed" else f"Run-out: no failure in {cycles}"
-    if result.ultimate_load is None:
-        return "Run-out: no ultimate load was established"
-    if result.case["static"].get("continue_from"):
-        return f"Residual strength of {_newtons(result.ultimate_load)} after {result.cycles:,} cycles"
-    return f"Failed at an ultimate load of {_newtons(result.ultimate_load)}"
-
-
-def key_figures(result: Result) -> Iterator[Pair]:
-    if result.life_passes is not None:
-        yield "Life in passes", f"{result.life_passes:,.{0 if result.cycles_per_pass == 1 else 3}f}"
-    if result.initiation_cycles is not None:
-        yield "First crack in the metal", f"{result.initiation_cycles:,} cycles"
-    if result.ultimate_load is None and result.peak_load is not None:
-        yield "Highest load", _newtons(result.peak_load)
-    if result.knee_load is not None:
-        yield "Knee", _newtons(result.knee_load)
-    if result.governing_phase:
-        yield "Governing phase", result.governing_phase
-    if result.analysis == "fatigue":
-        yield "Reference load", _newtons(result.case["load"]["reference"])
-        yield "Cycles in a pass", f"{result.cycles_per_pass:,}"
-    elif result.case["static"].get("continue_from"):
-        yield "Fatigue cycles before the test", f"{result.cycles:,}"
-
-
-def _newtons(load: float) -> str:
-    return f"{load:,.0f} N" if abs(load) >= 1000 else f"{load:.4g} N"
+__all__ = ["event_table", "fibre_reserve", "flattened", "headline", "increment_at", "key_figures", "sources"]
 
 
 def increment_at(result: Result, load: float) -> tuple[float, bool]:
@@ -64,7 +31,7 @@ def event_table(result: Result) -> tuple[list[str], list[list[str]]]:
 
     def when(event: Event) -> list[str]:
         if result.analysis == "static":
-            return [_newtons(event.load) + (" †" if _is_past_the_peak(result, event.load) else "")]
+            return [newtons(event.load) + (" †" if _is_past_the_peak(result, event.load) else "")]
         return [f"{event.cycle:,}", *([f"{1000 * event.cycle // life / 10:.1f} %"] if life else [])]
 
     life = result.life_cycles

@@ -58,7 +58,8 @@ def _histories(result: Result) -> Iterator[tuple[str, Callable[[Result], Figure]
             reference = f"{result.case['load']['reference']:,.6g} N"
             yield f"K under the reference load of {reference}. It is not a range.", histories.stress_intensity
     if "delamination_length" in history:
-        yield "Mean length of the delamination, starter crack included.", histories.delamination_length
+        origin = " from the cut to one front" if specimen["shape"] == "cut-sheet" else ""
+        yield f"Mean length of the delamination{origin}, starter crack included.", histories.delamination_length
         if result.analysis == "fatigue" and history["delaminated_area"].any():
             yield "Mean growth rate between two advances of the front.", histories.delamination_rate
     elif result.layers:

@@ -57,13 +57,17 @@ class Scene:
     def near_the_notch(self) -> Window:
         """The full width. Without a known notch, the window is centred on the worst and earliest damage.
 
-        If the metal broke elsewhere, the window widens to show that. A beam is shown where its front has moved.
+        If the metal broke elsewhere, the window widens to show that. A beam is shown where its front has moved,
+        and a cut sheet from one front to the other.
         """
         whole, specimen = self.whole(), self.result.case["specimen"]
         if self.is_beam:
             start = specimen["crack"]
             end = self.quads[self.field("delaminated")[-1] > 0, :, 0].max(initial=1.1 * start)
             return Window((max(start - (end - start) / 2, 0), min(end + (end - start) / 2, whole.x[1])), whole.y)
+        if specimen["shape"] == "cut-sheet":
+            front = np.abs(self.quads[self.field("delaminated")[-1] > 0, :, 0]).max(initial=specimen["crack"])
+            return Window((max(-1.2 * front, whole.x[0]), min(1.2 * front, whole.x[1])), whole.y)
         reach = _MARGIN * float(whole.size[1]) + specimen.get("hole_spacing", 0) / 2
         reach = min(max(reach, 0.6 * specimen.get("hole_diameter", 0)), float(whole.size[0]) / 2)
         centre = 0.0

@@ -12,10 +12,11 @@ from glareccx.arrays import Floats
 from glareccx.errors import StorageError
 from glareccx.mesh import MeshLayer
 from glareccx.results.frames import FrameData, FrameFile, read_frame
+from glareccx.results.legacy import missing_fields
 from glareccx.results.tables import read_columns
 from glareccx.storage import write_text
 
-FORMAT = 1
+FORMAT = 2
 FILE_NAME = "result.json"
 HISTORY = "history.csv"
 
@@ -31,11 +32,29 @@ class Result:
     status: Literal["failed", "runout"]
     evidence: str
     """What shows that the specimen failed, or why the run ended without failure."""
+    warnings: tuple[str, ...] = ()
+    """What makes this result doubtful."""
+    reference_load: float | None = None
+    reference_stress: float | None = None
+    """The reference load over the gross section, in MPa."""
+    min_load: float | None = None
+    max_load: float | None = None
+    """The extremes of the spectrum."""
+    gross_section: float | None = None
+    """In mm^2. A beam has none."""
+    temperature: float | None = None
+    """In degrees Celsius."""
     life_cycles: int | None = None
     life_passes: float | None = None
+    life_flights: int | None = None
     initiation_cycles: int | None = None
+    initiation_flights: int | None = None
+    stress_concentration: float | None = None
+    """The sheets' highest elastic stress over their gross nominal stress, before any damage."""
+    fibre_strength: float | None = None
+    """What the specimen still bears, where its metal is severed and the fibres carry the spectrum's peak."""
     governing_phase: str | None = None
-    """"metal" or "fibre"; "interface" for a delamination beam."""
+    """"metal" or "fibre"; "interface" for a specimen that tests a delamination."""
     ultimate_load: float | None = None
     knee_load: float | None = None
     peak_load: float | None = None
@@ -43,6 +62,9 @@ class Result:
     cycles: int = 0
     """The cycles applied, including those before a residual-strength run."""
     cycles_per_pass: int | None = None
+    flights: int | None = None
+    """The flights begun, where the spectrum has flights."""
+    flights_per_pass: int | None = None
     solver_starts: int = 0
     assumptions: tuple[str, ...] = ()
     events: tuple[Event, ...] = ()
@@ -73,6 +95,7 @@ class Result:
 
     def save(self) -> None:
         record = {key: value for key, value in dataclasses.asdict(self).items() if key != "folder"}
+        record["format"] = max(self.format, FORMAT)
         write_text(self.folder / FILE_NAME, json.dumps(record, indent=2, ensure_ascii=False) + "\n")
 
 
@@ -85,7 +108,10 @@ def load_result(folder: str | Path) -> Result:
             raise StorageError(f"{path} was written by a newer glareccx; upgrade to open it")
         for key, kind in (("events", Event), ("layers", MeshLayer), ("frames", FrameFile)):
             record[key] = tuple(kind(**item) for item in record[key])
-        return Result(folder=Path(folder), **record | {key: tuple(record[key]) for key in ("assumptions", "mirrors")})
+        if record["format"] == 1:
+            record |= missing_fields(record["case"])
+        record |= {key: tuple(record[key]) for key in ("warnings", "assumptions", "mirrors")}
+        return Result(folder=Path(folder), **record)
     except FileNotFoundError:
         raise StorageError(f"{path} does not exist; name the folder of a run that has finished") from None
     except (OSError, ValueError, KeyError, TypeError) as error:

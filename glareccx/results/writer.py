@@ -12,15 +12,16 @@ from glareccx.analysis.progress import Progress
 from glareccx.analysis.record import CRACKS, governing_phase
 from glareccx.analysis.static import knee_load
 from glareccx.case import Case
-from glareccx.case.specimen import BEAMS
+from glareccx.case.stress import gross_section
 from glareccx.mesh import Mesh
 from glareccx.results import outlines
 from glareccx.results.assumptions import assumptions
 from glareccx.results.frames import write_frames
 from glareccx.results.result import HISTORY, Result
 from glareccx.results.tables import write_csv
+from glareccx.results.warnings import warnings
 from glareccx.solver.build import build_name
-from glareccx.spectrum import Spectrum
+from glareccx.spectrum import Load, Spectrum
 
 
 def write_result(
@@ -29,7 +30,11 @@ def write_result(
     """`result.json` is written last: a folder that has it holds a finished run."""
     assert progress.verdict
     write_csv(folder / HISTORY, progress.history)
-    fields: dict[str, Any] = _fatigue_figures(progress, len(spectrum)) if spectrum else _static_figures(progress)
+    section = gross_section(case, mesh)
+    if spectrum and case.load:
+        fields = _loads(case.load, spectrum, section) | _fatigue_figures(progress, spectrum)
+    else:
+        fields = _static_figures(progress)
     effort = dataclasses.asdict(progress.effort) | {"point_cycles": progress.point_cycles}
     effort |= {f"{part}_seconds": round(seconds, 3) for part, seconds in progress.seconds.items()}
     if mesh:
@@ -40,9 +45,7 @@ def write_result(
             write_csv(folder / outlines.FILE_NAME, rows)
     if progress.verdict.status == "failed":
         has_metal = any(material.kind == "metal" for material in case.materials.values())
-        fields["governing_phase"] = (
-            "interface" if case.specimen.shape in BEAMS else governing_phase(progress, has_metal)
-        )
+        fields["governing_phase"] = "interface" if case.tests_interface else governing_phase(progress, has_metal)
     libraries = {name: version(name) for name in ("glareccx", "gmsh", "numpy")}
     result = Result(
         folder=folder,
@@ -50,6 +53,11 @@ def write_result(
         analysis=case.analysis,
         status=progress.verdict.status,
         evidence=progress.verdict.evidence,
+        warnings=tuple(warnings(case, spectrum, mesh, progress)),
+        gross_section=section,
+        temperature=case.laminate.temperature,
+        stress_concentration=progress.stress_concentration,
+        fibre_strength=progress.fibre_strength,
         cycles=progress.cycle,
         solver_starts=progress.effort.starts,
         assumptions=assumptions(case, spectrum),
@@ -68,11 +76,28 @@ def _has_failed(progress: Progress) -> bool:
     return progress.verdict is not None and progress.verdict.status == "failed"
 
 
-def _fatigue_figures(progress: Progress, cycles_per_pass: int) -> dict[str, Any]:
+def _loads(load: Load, spectrum: Spectrum, section: float | None) -> dict[str, Any]:
+    return {
+        "reference_load": load.reference,
+        "reference_stress": load.reference_stress or (load.reference / section if section else None),
+        "min_load": float(spectrum.low.min()) * load.reference,
+        "max_load": float(spectrum.high.max()) * load.reference,
+    }
+
+
+def _fatigue_figures(progress: Progress, spectrum: Spectrum) -> dict[str, Any]:
     starts = [event.cycle for event in progress.events if (event.phase, event.what) == ("metal", CRACKS)]
-    figures: dict[str, Any] = {"cycles_per_pass": cycles_per_pass, "initiation_cycles": min(starts, default=None)}
+    start, flights = min(starts, default=None), spectrum.flight_of(progress.cycle)
+    figures: dict[str, Any] = {
+        "cycles_per_pass": len(spectrum),
+        "flights_per_pass": spectrum.flights,
+        "flights": flights,
+        "initiation_cycles": start,
+        "initiation_flights": spectrum.flight_of(start),
+    }
     if _has_failed(progress):
-        figures |= {"life_cycles": progress.cycle, "life_passes": progress.cycle / cycles_per_pass}
+        figures |= {"life_cycles": progress.cycle, "life_passes": progress.cycle / len(spectrum)}
+        figures["life_flights"] = flights
     return figures
 
 
