@@ -11,16 +11,21 @@ from glareccx import sweeping
 from glareccx.case.reading import parse_setting
 from glareccx.cli.options import CaseFile, Settings
 from glareccx.errors import InputError, SolverError
+from glareccx.results.verdict import duration, newtons
 from glareccx.sweeping import Sweep, SweepRun
 from glareccx.sweeping.ledger import PLOT, TABLE
-from glareccx.sweeping.outcome import LOAD, SEED
+from glareccx.sweeping.outcome import LOAD, SEED, STRESS
 from glareccx.sweeping.plan import describe, show
 from glareccx.sweeping.values import parse_values
+
+_HEADINGS = {LOAD: f"{LOAD} (N)", STRESS: f"{STRESS} (MPa)"}
 
 
 def sweep(
     case_file: CaseFile,
-    loads: Annotated[list[str] | None, Option(metavar="LIST", help="Reference loads, as in 18kN,21kN,24kN.")] = None,
+    loads: Annotated[
+        list[str] | None, Option(metavar="LIST", help="Reference loads, as in 18kN,21kN or 100..140:20MPa.")
+    ] = None,
     seeds: Annotated[list[str] | None, Option(metavar="LIST", help="Seeds of the spectrum, as in 0..4 or 1,7.")] = None,
     vary: Annotated[
         list[str] | None, Option(metavar="TABLE.KEY=LIST", help="Any key, as in mesh.size=0.2,0.3; repeatable.")
@@ -67,17 +72,22 @@ def _report(run: SweepRun, ended: int, total: int) -> None:
 def _verdict(run: SweepRun) -> str:
     if run.status not in ("failed", "runout"):
         return "did not finish"
-    figure = f"{run.cycles:,} cycles" if run.peak_load is None else f"{run.peak_load:,.1f} N"
+    if run.peak_load is None:
+        figure = duration(run.cycles or 0, run.life_passes, run.life_flights)
+    else:
+        figure = f"{run.peak_load:,.1f} N"
     if run.status == "runout":
         return f"run-out at {figure}"
-    passes = "" if run.life_passes is None else f" ({run.life_passes:,.3f} passes)"
-    return f"failed at {figure}{passes}, governed by the {run.governing_phase}"
+    reserve = f"; the fibres still bear {newtons(run.fibre_strength)}" if run.fibre_strength else ""
+    return f"failed at {figure}, governed by the {run.governing_phase}{reserve}"
 
 
 def _summary(result: Sweep) -> Iterator[str]:
     if result.title:
         yield f"Sweep of the case: {result.title}"
-    rows = [[f"{key} (N)" if key == LOAD else key for key in result.keys] + ["Outcome"]]
+    if result.warnings:
+        yield from (*(f"Warning: {warning}" for warning in result.warnings), "")
+    rows = [[_HEADINGS.get(key, key) for key in result.keys] + ["Outcome"]]
     rows += [[*map(show, run.values.values()), _verdict(run)] for run in result.runs]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     yield from ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

@@ -10,14 +10,18 @@ from typing import Any
 from glareccx.results import Result
 from glareccx.results.tables import write_csv
 from glareccx.storage import writing
-from glareccx.sweeping.outcome import SEED, Sweep, SweepRun
+from glareccx.sweeping.notes import tallied
+from glareccx.sweeping.outcome import SEED, Sweep, SweepRun, shared_warnings
 from glareccx.sweeping.plan import Point, show
 
 TABLE = "sweep.csv"
 SCATTER = "scatter.csv"
 PLOT = "sweep.png"
 
-_FATIGUE = ("life_cycles", "life_passes", "initiation_cycles", "cycles")
+_FATIGUE = (
+    "life_cycles", "life_passes", "life_flights", "initiation_cycles", "initiation_flights", "cycles",
+    "reference_load", "reference_stress", "fibre_strength",
+)  # fmt: skip
 _STATIC = ("ultimate_load", "peak_load")
 _SEED_NOTE = "Seeds change only the order of the loads, so their scatter holds none of the material's."
 
@@ -33,7 +37,9 @@ class Ledger:
         own_seed = rf"\bseed {self.runs[index].values.get(SEED)}\b"
         self._notes.update({re.sub(own_seed, "each run's seed", note) for note in result.assumptions})
         self._builds.add(result.versions.get("solver_build"))
-        figures = {name: getattr(result, name) for name in (*_FATIGUE, *_STATIC, "governing_phase", "status")}
+        figures = {
+            name: getattr(result, name) for name in (*_FATIGUE, *_STATIC, "governing_phase", "status", "warnings")
+        }
         self.runs[index] = dataclasses.replace(self.runs[index], message=result.evidence, **figures)
         return self.runs[index]
 
@@ -50,11 +56,14 @@ class Ledger:
             analysis=case.analysis,
             keys=keys,
             runs=tuple(self.runs),
+            warnings=shared_warnings(self.runs),
             assumptions=tuple(self._assumptions()),
         )
         sweep.save()
         absent = _STATIC if case.analysis == "fatigue" else _FATIGUE
-        write_csv(self._folder / TABLE, [_row(run, absent) for run in sweep.runs])
+        write_csv(
+            self._folder / TABLE, [_row(run, absent) | {"warnings": " ".join(run.warnings)} for run in sweep.runs]
+        )
         with writing(self._folder):
             for name in (SCATTER, PLOT):
                 (self._folder / name).unlink(missing_ok=True)
@@ -63,13 +72,11 @@ class Ledger:
         return sweep
 
     def _assumptions(self) -> Iterator[str]:
-        finished = sum(run.status in ("failed", "runout") for run in self.runs)
         if len(self._builds) > 1:
             yield "These runs come from different builds of the solver; --force runs them all again."
         if SEED in self._first.values:
             yield _SEED_NOTE
-        for note, count in sorted(self._notes.items(), key=lambda item: (-item[1], item[0])):
-            yield note if count == finished else f"In {count} of {finished} runs: {note}"
+        yield from tallied(self._notes, sum(run.has_result for run in self.runs))
 
 
 def _row(item: Any, absent: tuple[str, ...]) -> dict[str, object]:

@@ -4,18 +4,23 @@ import dataclasses
 import json
 import math
 import statistics
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
 from glareccx.errors import StorageError
 from glareccx.results import Result, load_result
+from glareccx.results.legacy import OLD_FATIGUE
 from glareccx.storage import write_text
+from glareccx.sweeping.notes import tallied
 
-FORMAT = 1
+FORMAT = 2
 FILE_NAME = "sweep.json"
 SEED = "load.seed"
 LOAD = "load.reference"
+STRESS = "load.reference_stress"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +41,16 @@ class SweepRun:
     """The evidence for the status, or the error."""
     folder: str
     """Within the sweep's folder."""
+    reference_load: float | None = None
+    reference_stress: float | None = None
+    life_flights: int | None = None
+    initiation_flights: int | None = None
+    fibre_strength: float | None = None
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def has_result(self) -> bool:
+        return self.status in ("failed", "runout")
 
 
 @dataclass(frozen=True)
@@ -59,6 +74,7 @@ class Sweep:
     analysis: Literal["fatigue", "static"]
     keys: tuple[str, ...]
     runs: tuple[SweepRun, ...]
+    warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...]
 
     @property
@@ -80,6 +96,7 @@ class Sweep:
 
     def save(self) -> None:
         record = {key: value for key, value in dataclasses.asdict(self).items() if key != "folder"}
+        record["format"] = max(self.format, FORMAT)
         write_text(self.folder / FILE_NAME, json.dumps(record, indent=2) + "\n")
 
 
@@ -92,6 +109,24 @@ def _scatter(values: dict[str, Any], runs: list[SweepRun]) -> Scatter:
     return Scatter(values, len(runs), len(lives), statistics.geometric_mean(lives), min(lives), max(lives), deviation)
 
 
+def _with_warnings(sweep: Sweep) -> Sweep:
+    """Format 1 has none, so they are those of its runs' results. Where one has gone, a life is taken to be outdated."""
+
+    def of(run: SweepRun) -> tuple[str, ...]:
+        try:
+            return sweep.result(run).warnings
+        except StorageError:
+            return (OLD_FATIGUE,) if sweep.analysis == "fatigue" else ()
+
+    runs = tuple(dataclasses.replace(run, warnings=of(run)) if run.has_result else run for run in sweep.runs)
+    return dataclasses.replace(sweep, runs=runs, warnings=shared_warnings(runs))
+
+
+def shared_warnings(runs: Sequence[SweepRun]) -> tuple[str, ...]:
+    counts = Counter(warning for run in runs for warning in set(run.warnings))
+    return tuple(tallied(counts, sum(run.has_result for run in runs)))
+
+
 def load_sweep(folder: str | Path) -> Sweep:
     """Read a sweep, finished or not, from its folder."""
     path = Path(folder) / FILE_NAME
@@ -100,7 +135,9 @@ def load_sweep(folder: str | Path) -> Sweep:
         if record["format"] > FORMAT:
             raise StorageError(f"{path} was written by a newer glareccx; upgrade to open it")
         record |= {key: tuple(record[key]) for key in ("keys", "assumptions")}
-        return Sweep(folder=Path(folder), **record | {"runs": tuple(SweepRun(**run) for run in record["runs"])})
+        runs = tuple(SweepRun(**run | {"warnings": tuple(run.get("warnings", ()))}) for run in record["runs"])
+        sweep = Sweep(folder=Path(folder), **record | {"runs": runs, "warnings": tuple(record.get("warnings", ()))})
+        return _with_warnings(sweep) if sweep.format == 1 else sweep
     except FileNotFoundError:
         raise StorageError(f"{path} does not exist; name the folder of a sweep") from None
     except (OSError, ValueError, KeyError, TypeError) as error:

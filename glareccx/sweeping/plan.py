@@ -16,6 +16,7 @@ from glareccx.case import Case, load_case, with_settings
 from glareccx.errors import InputError
 from glareccx.mesh import build_mesh
 from glareccx.spectrum import build_spectrum
+from glareccx.sweeping.outcome import LOAD, STRESS
 from glareccx.sweeping.values import MOST_RUNS
 
 _LONGEST_NAME = 60
@@ -29,9 +30,18 @@ class Point:
     case: Case
 
     @property
+    def stress(self) -> float | None:
+        """The reference load, if the case gives it as a stress."""
+        return self.case.load.reference_stress if self.case.load else None
+
+    @property
     def name(self) -> str:
         """Its folder, which stays the same when values are added or reordered."""
-        ordered = dict(sorted(self.values.items()))
+        values = dict(self.values)
+        if LOAD in values and (stress := self.stress):
+            values[STRESS] = stress
+            del values[LOAD]
+        ordered = dict(sorted(values.items()))
         words = "_".join(f"{key.rpartition('.')[2]}-{show(value)}" for key, value in ordered.items())
         digest = hashlib.sha256(json.dumps(ordered, sort_keys=True).encode()).hexdigest()[:8]
         return f"{re.sub(r'[^A-Za-z0-9._]+', '-', words)[:_LONGEST_NAME].strip('.-')}_{digest}"
@@ -66,7 +76,15 @@ def plan(case: Case | str | Path, vary: Mapping[str, Iterable[Any]], settings: M
             raise InputError(f"{both} give the same case; remove a repeated value, or a key that has no effect")
     if len({point.case.analysis for point in points.values()}) > 1:
         raise InputError("a sweep holds one kind of analysis; sweep the static and the fatigue case apart")
-    return list(points.values())
+    return _with_stresses(list(points.values()))
+
+
+def _with_stresses(points: list[Point]) -> list[Point]:
+    """Where the varied loads are all stresses, each stress goes before its force."""
+    if LOAD not in points[0].values or not all(point.stress for point in points):
+        return points
+    keys = [name for key in points[0].values for name in ((STRESS, LOAD) if key == LOAD else (key,))]
+    return [Point({key: point.values.get(key, point.stress) for key in keys}, point.case) for point in points]
 
 
 def _lists(vary: Mapping[str, Iterable[Any]], settings: Mapping[str, Any]) -> dict[str, list[Any]]:

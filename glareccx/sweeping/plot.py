@@ -3,7 +3,7 @@
 import textwrap
 import warnings
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,12 +12,13 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
-from glareccx.sweeping.outcome import LOAD, SEED, Sweep, SweepRun
+from glareccx.sweeping.outcome import LOAD, SEED, STRESS, Sweep, SweepRun
 from glareccx.sweeping.plan import describe, show
 
 _MOST_NOTES = 8
 _MOST_SERIES = 30
 _MARKERS = "osD"
+_LOAD_LABELS = {STRESS: "Reference gross stress (MPa)", LOAD: "Reference load (kN)"}
 Height = Callable[[Mapping[str, Any]], float]
 
 
@@ -29,12 +30,11 @@ def draw(sweep: Sweep, path: Path) -> None:
 
 
 def figure_of(sweep: Sweep) -> Figure:
-    notes = [line for note in sweep.assumptions[:_MOST_NOTES] for line in textwrap.wrap(f"• {note}", 150, max_lines=3)]
-    if len(sweep.assumptions) > _MOST_NOTES:
-        notes.append(f"{len(sweep.assumptions) - _MOST_NOTES} more assumptions are in sweep.json.")
-    figure = Figure(figsize=(9, 5.5 + 0.14 * len(notes)), layout="constrained")
+    notes = _listed(sweep.assumptions, "assumptions")
+    doubts = _listed([f"Warning: {warning}" for warning in sweep.warnings], "warnings")
+    figure = Figure(figsize=(9, 5.5 + 0.14 * len(notes + doubts)), layout="constrained")
     axes = figure.subplots()
-    key = LOAD if LOAD in sweep.keys else next((key for key in sweep.keys if key != SEED), SEED)
+    key = next((key for key in (*_LOAD_LABELS, *sweep.keys) if key in sweep.keys and key != SEED), SEED)
     height = _vertical(axes, sweep, key)
     series: dict[str, list[SweepRun]] = {}
     for run in sweep.runs:
@@ -49,11 +49,18 @@ def figure_of(sweep: Sweep) -> Figure:
     )
     axes.grid(alpha=0.3)
     figure.supxlabel("\n".join(notes), x=0.01, ha="left", fontsize=7.5, parse_math=False)
+    if doubts:
+        figure.suptitle("\n".join(doubts), x=0.01, ha="left", fontsize=7.5, color="#b3261e", parse_math=False)
     return figure
 
 
+def _listed(notes: Sequence[str], kind: str) -> list[str]:
+    lines = [line for note in notes[:_MOST_NOTES] for line in textwrap.wrap(f"• {note}", 150, max_lines=3)]
+    return lines + [f"{len(notes) - _MOST_NOTES} more {kind} are in sweep.json."] * (len(notes) > _MOST_NOTES)
+
+
 def _series(values: Mapping[str, Any], key: str) -> str:
-    return describe({other: value for other, value in values.items() if other not in (key, SEED)})
+    return describe({other: value for other, value in values.items() if other not in (key, SEED, LOAD)})
 
 
 def _figure(run: SweepRun, sweep: Sweep) -> float:
@@ -62,7 +69,7 @@ def _figure(run: SweepRun, sweep: Sweep) -> float:
 
 
 def _vertical(axes: Axes, sweep: Sweep, key: str) -> Height:
-    axes.set_ylabel("Reference load (kN)" if key == LOAD else key, parse_math=False)
+    axes.set_ylabel(_LOAD_LABELS.get(key, key), parse_math=False)
     axes.margins(0.1)
     if key != SEED and all(type(run.values[key]) in (int, float) for run in sweep.runs):
         return lambda values: values[key] / (1000 if key == LOAD else 1)
@@ -111,7 +118,7 @@ def _draw_series(
 
 def _draw_keys(axes: Axes, sweep: Sweep, key: str, height: Height) -> list[Line2D]:
     """Runs that did not finish have no life, so they are marked on the axis. Returns the legend's symbols."""
-    grey = "0.3" if len(sweep.keys) > len({key, SEED} & set(sweep.keys)) else "C0"
+    grey = "0.3" if set(sweep.keys) - {key, SEED, LOAD} else "C0"
     counts = Counter(run.status for run in sweep.runs)
     handles = [Line2D([], [], color=grey, marker="o", ls="", label=f"specimen failed ({counts['failed']})")]
     if key != SEED and any(group.geometric_mean for group in sweep.scatter):

@@ -7,12 +7,16 @@ from glareccx.case.reading import parse_value
 from glareccx.errors import InputError
 
 MOST_RUNS = 10_000
-_RANGE = re.compile(r"(\d+)\s*\.\.\s*(\d+)")
-_WITH_UNIT = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*[^\W\d_][\w/^*]*")
+_UNIT = r"[^\W\d_][\w/^*]*"
+_RANGE = re.compile(rf"(\d+)\s*({_UNIT})?\s*\.\.\s*(\d+)\s*(?::\s*(\d+))?\s*({_UNIT})?")
+_WITH_UNIT = re.compile(rf"[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*{_UNIT}")
 
 
 def parse_values(key: str, text: str) -> list[Any]:
-    """Values between commas, each as in a setting. 0..4 stands for the whole numbers from 0 to 4."""
+    """Values between commas, each as in a setting.
+
+    0..4 stands for the whole numbers from 0 to 4, and 100..140:20MPa for 100, 120 and 140 MPa.
+    """
     listed = parse_value(f"[{text}]")
     values = listed if isinstance(listed, list) else [value for item in text.split(",") for value in _item(key, item)]
     has_unit = any(isinstance(value, str) and _WITH_UNIT.fullmatch(value) for value in values)
@@ -28,7 +32,9 @@ def _item(key: str, text: str) -> list[Any]:
         raise InputError(f"{key}: {repr(text) if text else 'an empty entry'} is not a value; {cure}")
     if not (match := _RANGE.fullmatch(text)):
         return [parse_value(text)]
-    first, last = map(int, match.groups())
-    if not 0 <= last - first < MOST_RUNS:
+    first, last, step, unit = int(match[1]), int(match[3]), int(match[4] or 1), match[5]
+    if match[2] not in (None, unit):
+        raise InputError(f"{key}: the range {text} must have one unit, at its end, as in 100..140:20MPa")
+    if not (step and 0 <= (last - first) // step < MOST_RUNS):
         raise InputError(f"{key}: the range {text} must rise, and hold at most {MOST_RUNS:,} values")
-    return list(range(first, last + 1))
+    return [f"{value} {unit}" if unit else value for value in range(first, last + 1, step)]

@@ -6,6 +6,7 @@ import math
 import pytest
 
 from glareccx import StorageError, Sweep, SweepRun, load_sweep
+from glareccx.sweeping.outcome import FORMAT
 from glareccx.sweeping.plot import draw, figure_of
 
 
@@ -46,6 +47,6 @@ def test_a_sweep_without_any_result_is_drawn_with_its_text_as_text(sweep):
 def test_a_sweep_is_read_back_unless_its_format_is_newer(sweep):
     sweep.save()
     assert load_sweep(sweep.folder) == sweep
-    dataclasses.replace(sweep, format=2).save()
+    dataclasses.replace(sweep, format=FORMAT + 1).save()
     with pytest.raises(StorageError, match="newer glareccx"):
         load_sweep(sweep.folder)
