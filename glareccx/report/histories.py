@@ -103,9 +103,13 @@ def _along_the_cracks(result: Result, column: str) -> dict[str, tuple[Floats, Fl
 
 
 def _rates(x_label: str, curves: Mapping[str, tuple[Floats, Floats]]) -> Figure:
+    """The scale spans at least a decade, so that a steady rate looks steady."""
     figure, axes = chart(x_label, "da/dN (mm/cycle)")
     axes.set_yscale("log")
     _draw(axes, {name: (lengths[rates > 0], rates[rates > 0]) for name, (lengths, rates) in curves.items()})
+    low, high = axes.get_ylim()
+    room = max(10 * low / high, 1) ** 0.5
+    axes.set_ylim(low / room, high * room)
     return figure
 
 

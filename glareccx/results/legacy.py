@@ -7,7 +7,7 @@ from glareccx.case.laminate import Laminate
 from glareccx.case.specimen import Specimen
 from glareccx.case.stress import stated_section
 
-_CURE = "To compute it afresh, give the same command with --force, or with another folder in --out."
+_CURE = "To compute it afresh, run its case or sweep again with --force, or into another folder with --out."
 OLD_FATIGUE = (
     "This result comes from an earlier glareccx, whose fatigue laws and defaults have since been corrected, "
     f"so a run today may give a very different life. {_CURE}"

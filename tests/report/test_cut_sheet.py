@@ -1,6 +1,7 @@
 import pytest
 
 import glareccx
+from glareccx.report import histories
 from glareccx.report.scene import Scene
 from tests.pages import Page
 
@@ -23,6 +24,11 @@ def test_page_of_a_cut_sheet_follows_the_delamination(cut):
     assert cut.governing_phase == "interface" and "200 MPa gross stress (692.8 N)" in found.text["verdict"]
     assert "from the cut to one front" in found.text["history"] and "Crack length" not in found.text["history"]
     assert "Shape of the delamination" in found.text["maps"] and not found.faults
+
+
+def test_a_steady_rate_is_drawn_on_a_whole_decade(cut):
+    low, high = histories.delamination_rate(cut).axes[0].get_ylim()
+    assert high / low == pytest.approx(10)
 
 
 def test_map_of_a_cut_sheet_shows_both_fronts_and_the_cut_in_the_sheets_alone(cut):
