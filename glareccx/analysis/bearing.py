@@ -1,8 +1,12 @@
 """Whether a specimen bears a cycle's load, and what its fibres bear once the metal is severed."""
 
+import contextlib
+
+import numpy as np
+
 from glareccx.analysis.driver import Driver
-from glareccx.analysis.progress import Verdict
 from glareccx.analysis.fields import damage_fields
+from glareccx.analysis.progress import Verdict
 from glareccx.errors import ConvergenceError
 from glareccx.solver.session import LoadDropped, Session
 
@@ -22,18 +26,13 @@ class BearingDriver(Driver):
         while True:
             needed = 0.0 if borne else abs(load - progress.now.load) * progress.compliance
             travel = min(needed + extra, self.longest_stretch / 20)
-            before = progress.now.load
+            before = progress.now.displacement
             progress.now, at_limit = self.step(session, load, travel, responses=True)
             self.recorder.observe(progress.cycle + 1)
-            # A step that ends on the other side of zero, or is still unloading from there, has tested nothing.
-            if (
-                at_limit
-                and 0 < progress.now.load * load < load**2
-                and (borne or abs(before) <= abs(load) or before * load < 0)
-            ):
-                borne.append(progress.now.load / load)
-            elif borne and at_limit and progress.now.load * load <= 0:
-                borne.append(0.0)
+            # Only a step in the load's direction tests the strength, and only once the load has that sign.
+            share, is_loading = progress.now.load / (load or np.inf), (progress.now.displacement - before) * load > 0
+            if at_limit and is_loading and share < 1 and (borne or share > 0):
+                borne.append(share)
             if evidence := self._rupture(borne if at_limit else [], load * self.mesh.load_factor):
                 progress.cycle += 1
                 progress.verdict = Verdict("failed", evidence)
@@ -47,9 +46,9 @@ class BearingDriver(Driver):
         """What shows that the specimen has failed, if anything does. `borne` are the shares of the load so far."""
         if not self.case.tests_interface and self.recorder.metal_is_severed():
             return f"the metal tore across the section under a load of {applied:,.0f} N"
-        stretched = self.progress.now.displacement * applied >= self.longest_stretch * abs(applied)
+        stretched = self.progress.now.displacement * applied >= self.longest_stretch * abs(applied) > 0
         if not borne:
-            return None
+            return f"it bears nothing of the load of {applied:,.0f} N" if stretched else None
         shortfall = f"its remaining strength, {max(borne) * applied:,.0f} N, is below the load of {applied:,.0f} N"
         if borne[-1] < COLLAPSE * max(borne):
             return shortfall
@@ -75,16 +74,13 @@ class BearingDriver(Driver):
 
         Every load counted is one that an equilibrium has borne, so a solve that fails only ends the search.
         """
-        progress, most = self.progress, 0.0
+        progress, most, travel = self.progress, 0.0, 0.0
         kept = progress.now
-        try:
-            progress.now, _ = self.step(
-                session, None, max(1.5 * peak * progress.compliance - kept.displacement, 0.0), False
-            )
-            while progress.now.load > most and progress.now.displacement < self.longest_stretch:
-                most = progress.now.load
-                progress.now, _ = self.step(session, None, PULL_STEP * progress.now.displacement, False, floor=most)
-        except (ConvergenceError, LoadDropped):
-            pass
+        with contextlib.suppress(ConvergenceError, LoadDropped):
+            while progress.now.displacement < self.longest_stretch:
+                progress.now, _ = self.step(session, None, travel, False, floor=COLLAPSE * most or kept.load / 10)
+                if progress.now.load <= most:
+                    break
+                most, travel = progress.now.load, PULL_STEP * max(progress.now.displacement, peak * progress.compliance)
         progress.now = kept
         progress.fibre_strength = most * self.mesh.load_factor if most > peak > 0 else None

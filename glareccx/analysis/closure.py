@@ -6,6 +6,8 @@ from glareccx.arrays import Floats, Ints
 
 AROUND_TIP = np.arange(-1, 3)
 """The nodes that the closure takes: one behind the node that is being released, that node, and two ahead."""
+TIP_OFFSET = 0.25
+"""Linear elements are too stiff at a tip: their crack acts as one that is shorter by this share of an element."""
 
 
 def place_of(stations: Floats, position: float) -> tuple[int, float]:

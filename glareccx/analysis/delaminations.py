@@ -7,7 +7,7 @@ so G is that of linear fracture mechanics, in whose terms growth laws are measur
 import numpy as np
 from numpy.typing import NDArray
 
-from glareccx.analysis.closure import around, release_rate, releasing
+from glareccx.analysis.closure import TIP_OFFSET, around, release_rate, releasing
 from glareccx.analysis.fields import delamination
 from glareccx.analysis.kernel import front_points
 from glareccx.analysis.model import Model
@@ -37,6 +37,7 @@ class Delaminations:
         self._longest = rows.station[self._last - 1]
         steps = np.diff(rows.station, prepend=0, append=0).clip(0)
         self._width = rows.area / ((steps[:-1] + steps[1:]) / 2)
+        self._row_widths = self._width[rows.first[:-1] + 1]
         self._compliance = self._release_compliance(model)
         given = case.specimen.size("crack") if case.tests_interface else 0.0
         self.lengths: Floats = np.full(len(self._last), given) if lengths is None else lengths
@@ -70,7 +71,7 @@ class Delaminations:
 
     @property
     def mean_length(self) -> float:
-        return float(np.average(self.lengths, weights=self._width[self._rows.first[:-1] + 1]))
+        return float(np.average(self.lengths, weights=self._row_widths))
 
     def open_behind(self, positions: Floats) -> None:
         """Start a front on each row that a crack in the sheet beside it has reached."""
@@ -102,10 +103,13 @@ class Delaminations:
         state[rows.points, column("interface", "fatigue_fraction")] = (passed + 1e-9 * (passed > 0.5)).clip(0, 1)
 
     def _released(self) -> Floats:
-        """For each pair, from 0 to 1."""
-        rows = self._rows
+        """For each pair, from 0 to 1. Where the delamination sets the life, G is found for the middle of its step."""
+        rows, positions = self._rows, self.lengths
+        if self._case.tests_interface:
+            lead = self._longest_steps(positions) / 2 + TIP_OFFSET * self._case.mesh.size
+            positions = np.minimum(positions + lead, self._longest)
         ahead = np.diff(rows.station, append=0)
-        return np.where(ahead > 0, (self.lengths[rows.row] - rows.station) / np.maximum(ahead, 1e-9), 0).clip(0, 1)
+        return np.where(ahead > 0, (positions[rows.row] - rows.station) / np.maximum(ahead, 1e-9), 0).clip(0, 1)
 
     def _gaps(self, displacements: Floats) -> Floats:
         return displacements[..., self._rows.upper, :] - displacements[..., self._rows.lower, :]
@@ -134,17 +138,27 @@ class Delaminations:
         fronts["shear"], fronts["opening"] = quadratic[:, :2].sum(axis=1), quadratic[:, 2]
         fronts["gap"] = gaps[:, :, 2, 0].T
         fronts["longest_step"] = self._longest_steps(self.lengths[moving])
+        if self._case.tests_interface:
+            self._straighten(fronts)
         return fronts
+
+    def _straighten(self, fronts: NDArray[np.void]) -> None:
+        """A test relates one length to the mean G over the width. So its front stays straight, under that mean."""
+        layers, widths = self._rows.layer[self._moving], self._row_widths[self._moving]
+        for own in (layers == layer for layer in np.unique(layers)):
+            for name in ("shear", "opening", "gap"):
+                fronts[name][own] = np.average(fronts[name][own], axis=0, weights=widths[own])
 
     def _longest_steps(self, lengths: Floats) -> Floats:
         """The root of G changes about as the length does, and the rate by a power of that.
 
-        Where the delamination sets the life, the rate may change by about the tolerance. Behind a crack, a front finds
+        Where the delamination sets the life, the rate may change by a few tolerances. Behind a crack, a front finds
         the length at which it keeps pace with the tip, so its steps need only be short enough not to overshoot.
         """
         tolerance = self._case.fatigue.tolerance
         if self._case.tests_interface:
-            return np.minimum(tolerance * lengths / self._steepness, (self._case.fatigue.final_crack or 0) - lengths)
+            left = (self._case.fatigue.final_crack or 0) - self.mean_length
+            return np.minimum(4 * tolerance * lengths / max(self._steepness, 8), max(left, 0) + 1e-4)
         return 25 * tolerance * min(1, 2.5 / self._steepness) * (lengths + 3 * STARTER)
 
     def advance(self, fronts: NDArray[np.void], critical: bool) -> None:

@@ -15,7 +15,7 @@ from glareccx.solver.session import Session
 from glareccx.spectrum import Spectrum
 
 LONGEST_BLOCK = 2_000_000
-BLOCK_GROWTH = 3
+BLOCK_GROWTH = 4
 """In multiples of the tolerance, the share of its way that a crack or a delamination may go on one equilibrium."""
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from glareccx.analysis.closure import around, place_of, release_rate, releasing
+from glareccx.analysis.closure import TIP_OFFSET, around, place_of, release_rate, releasing
 from glareccx.arrays import Floats, Ints
 from glareccx.mesh import CrackPath, Mesh
 
@@ -11,8 +11,6 @@ RIGID = 1000.0
 TIP_COMPLIANCE = 4.0
 """The opening of a released node for each force that it held, times modulus and thickness. It depends on the elements'
 shape alone."""
-TIP_OFFSET = 0.25
-"""Linear elements are too stiff at a tip: their crack acts as one that is shorter by this share of an element."""
 
 
 class SheetSeam:

@@ -14,8 +14,10 @@ from glareccx.schema import Table
 GRADE_INTERFACE = "fm94"
 ARM_ELEMENTS = 6
 """Through a beam's arm in fatigue. A steep law needs G within 2 %, and so the rotation at the crack's root."""
-LONGEST_COLUMN = 20.0
-"""Of a mesh with rows, in mm. Its rows stay fine to the end, so short columns there would only cost time."""
+LONGEST_COLUMN, COLUMN_GROWTH = 20.0, 0.8
+"""Of a mesh with rows. Its rows stay fine to the end, so further columns cost much time, and hardly move a life."""
+THIN_SHEET = 0.5
+"""In such a mesh, one element goes through a sheet of up to this thickness in mm."""
 
 T = TypeVar("T", bound=Table)
 
@@ -64,7 +66,9 @@ def _rules(case: Case) -> dict[str, Table]:
 
 def _mesh(case: Case) -> dict[str, Table]:
     if case.has_rows:
-        return {"mesh": chosen(case.mesh, far_size=LONGEST_COLUMN)}
+        sheets = [layer.thickness for layer in case.laminate.layers if case.material(layer.material).kind == "metal"]
+        through = 1 if max(sheets, default=0) <= THIN_SHEET else case.mesh.sheet_elements
+        return {"mesh": chosen(case.mesh, far_size=LONGEST_COLUMN, growth=COLUMN_GROWTH, sheet_elements=through)}
     if case.has_fronts and case.specimen.shape in BEAMS:
         return {"mesh": chosen(case.mesh, sheet_elements=ARM_ELEMENTS, ply_elements=ARM_ELEMENTS)}
     return {}
