@@ -9,7 +9,6 @@ from filelock import FileLock, Timeout
 
 from glareccx.analysis import checkpoint
 from glareccx.analysis.begin import begin
-from glareccx.analysis.checkpoint import Checkpoint
 from glareccx.analysis.fatigue import FatigueDriver
 from glareccx.analysis.handbook import grow_without_mesh
 from glareccx.analysis.static import StaticDriver
@@ -58,10 +57,10 @@ def _analyse(
 ) -> Result:
     if spectrum and case.fatigue.stress_intensity == "handbook" and not (folder / checkpoint.FILE_NAME).exists():
         return write_result(folder, case, inputs, spectrum, None, grow_without_mesh(case, spectrum))
-    model, progress = begin(case, inputs, folder)
+    model, stored = begin(case, inputs, folder)
+    progress = stored.progress
     if spectrum and progress.verdict and progress.verdict.status == "runout" and progress.cycle < case.fatigue.runout:
         progress.verdict = None
-    stored = Checkpoint(case.resolved(), inputs, model.mesh, progress)
 
     def commit() -> None:
         checkpoint.save(folder / checkpoint.FILE_NAME, stored)
@@ -69,12 +68,13 @@ def _analyse(
             watch(Status(progress.effort.starts, progress.history[-1]))
 
     (FatigueDriver(model, progress, spectrum) if spectrum else StaticDriver(model, progress)).run(commit)
-    return write_result(folder, case, inputs, spectrum, model.mesh, progress)
+    return write_result(folder, model.case, stored.inputs, spectrum, model.mesh, progress)
 
 
 def _finished(folder: Path, case: Case, inputs: dict[str, str]) -> Result:
     found = load_result(folder)
-    keys = checkpoint.differences(found.case, case) + [key for key in inputs if found.inputs.get(key) != inputs[key]]
+    keys = checkpoint.differences(found.case, case, found.inputs)
+    keys += [key for key in inputs if found.inputs.get(key) != inputs[key]]
     if keys:
         cure = "name another folder with --out, or discard that run with --force"
         raise StorageError(

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from glareccx.analysis import checkpoint
+from glareccx.analysis import checkpoint, migration
 from glareccx.analysis.checkpoint import Checkpoint
 from glareccx.analysis.model import Model
 from glareccx.analysis.progress import Progress
@@ -19,25 +19,35 @@ _SPECIMEN = ("specimen", "laminate", "materials", "mesh")
 def mismatch(stored: Checkpoint, case: Case, inputs: dict[str, str]) -> list[str]:
     """The keys that keep `case` from being the stored run's."""
     changed = [key for key in inputs if stored.inputs.get(key) != inputs[key]]
-    return [*checkpoint.differences(stored.case, case), *changed]
+    return [*checkpoint.differences(stored.case, case, stored.inputs), *changed]
 
 
-def begin(case: Case, inputs: dict[str, str], folder: Path) -> tuple[Model, Progress]:
+def begin(case: Case, inputs: dict[str, str], folder: Path) -> tuple[Model, Checkpoint]:
+    """The model, whose case has the defaults of the run that it goes on from, and the checkpoint to keep up."""
     path, work = folder / checkpoint.FILE_NAME, folder / "solver"
     if path.exists():
         stored = checkpoint.load(path)
         if keys := mismatch(stored, case, inputs):
             cure = "name another folder with --out, or discard that run with --force"
             raise StorageError(f"{path} belongs to another case, which differs in {', '.join(keys)}; {cure}")
-        return Model(case, stored.mesh, work), stored.progress
+        return _going_on(stored, case, inputs, work, stored.progress)
     if case.static.continue_from:
         stored = _fatigued(case, inputs, Path(case.static.continue_from))
         left = stored.progress
-        return Model(case, stored.mesh, work), Progress(left.now, left.cracks, cycle=left.cycle)
+        return _going_on(stored, case, inputs, work, Progress(left.now, left.cracks, cycle=left.cycle))
     model = Model(case, build_mesh(case), work)
     cracks = np.zeros((len(model.mesh.paths), len(names("crack_state"))))
     cracks[:, 0] = case.specimen.size("crack")
-    return model, Progress(model.virgin(), cracks)
+    return model, Checkpoint(case.resolved(), inputs, model.mesh, Progress(model.virgin(), cracks))
+
+
+def _going_on(
+    stored: Checkpoint, case: Case, inputs: dict[str, str], work: Path, progress: Progress
+) -> tuple[Model, Checkpoint]:
+    case = checkpoint.adopted(stored.case, case, stored.inputs)
+    if migration.began_in_format_1(stored.case, stored.inputs):
+        inputs = inputs | migration.MARK
+    return Model(case, stored.mesh, work), Checkpoint(case.resolved(), inputs, stored.mesh, progress)
 
 
 def _fatigued(case: Case, inputs: dict[str, str], folder: Path) -> Checkpoint:

@@ -8,15 +8,17 @@ import hashlib
 import json
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from glareccx.analysis import migration
 from glareccx.analysis.progress import Event, Frame, Progress, Verdict
 from glareccx.case import Case
+from glareccx.case.defaults import chosen
 from glareccx.errors import StorageError
 from glareccx.mesh import CrackPath, Mesh, MeshLayer
 from glareccx.mesh.build import geometry_files
@@ -25,7 +27,7 @@ from glareccx.spectrum import Spectrum
 from glareccx.storage import atomically
 from glareccx.textfile import read_bytes
 
-FORMAT = 1
+FORMAT = 2
 FILE_NAME = "checkpoint.npz"
 
 _COSMETIC = ("title", "notes", "sources", "output", "threads", "runout", "spectrum", "file")
@@ -51,9 +53,19 @@ def input_digests(case: Case, spectrum: Spectrum | None) -> dict[str, str]:
     return {key: hashlib.sha256(content).hexdigest() for key, content in data.items()}
 
 
-def differences(stored: dict[str, Any], case: Case) -> list[str]:
-    """The keys in which a stored case differs from `case`. One stored by an older release gets the new defaults."""
-    return list(_differences(Case.model_validate(stored).resolved(), case.resolved(), ""))
+def adopted(stored: dict[str, Any], case: Case, inputs: Mapping[str, str] | None = None) -> Case:
+    """`case` with the defaults of the stored run, whose case and `inputs` these are."""
+    earlier = migration.completed(stored)
+    if migration.began_in_format_1(stored, inputs or {}):
+        case = migration.as_in_format_1(case, earlier)
+    if case.static.continue_from:  # it runs on the fatigue run's mesh, whose defaults are not a static run's
+        case = case.model_copy(update={"mesh": chosen(case.mesh, **dict(earlier.mesh))})
+    return case
+
+
+def differences(stored: dict[str, Any], case: Case, inputs: Mapping[str, str] | None = None) -> list[str]:
+    """The keys in which a stored case differs from `case`, once that has the stored run's defaults."""
+    return list(_differences(migration.completed(stored).resolved(), adopted(stored, case, inputs).resolved(), ""))
 
 
 def _differences(old: Any, new: Any, place: str) -> Iterator[str]:

@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
+from glareccx.case.as_given import given_tables, with_changed_adhesive, with_own_curves
 from glareccx.case.case import Case, material_key
 from glareccx.case.defaults import with_defaults, with_interface
 from glareccx.case.demands import problems
@@ -34,13 +35,12 @@ def load_case(path: str | Path, settings: Mapping[str, Any] | None = None) -> Ca
 
 def with_settings(case: Case, settings: Mapping[str, Any]) -> Case:
     """A copy of `case` with keys overridden. None restores a key's default."""
-    resolved = case.resolved()
-    data = case.model_dump(mode="json", exclude_unset=True, exclude_none=True) | {"materials": resolved["materials"]}
+    data = given_tables(case)
     if settings.get("laminate.grade", "") is None:
-        data["laminate"] = resolved["laminate"]
+        data["laminate"] = case.resolved()["laminate"]
     elif case.laminate.grade:
         del data["laminate"]["layers"]  # the grade makes them again
-    changed = _apply(data, settings, "settings")
+    changed = with_own_curves(data, _apply(data, settings, "settings"), settings)
     spare = [name for name, table in data["materials"].items() if changed.get("materials", {}).get(name) == table]
     return case_from(changed, source="settings", spare=spare)
 
@@ -62,6 +62,7 @@ def case_from(
         raise InputError(f"{source}: materials must hold one table for each material, as in [materials.my-sheet]")
     force_is_unknown = split_reference(data, source)
     case = with_interface(validate(Case, data, source))
+    case = with_changed_adhesive(case, given)
     materials = {material_key(name): _material(name, key, given, folder, source) for key, name in case.material_uses()}
     if unused := given.keys() - materials.keys() - set(spare):
         raise InputError(f"{source}: materials.{min(unused)} is not used; {suggest(min(unused), list(materials))}")

@@ -5,17 +5,17 @@ from pathlib import Path
 from typing import Any
 
 from glareccx.errors import InputError
+from glareccx.materials.companions import COMPANIONS, LIBRARY, USER, reconciled, value_at
 from glareccx.materials.kinds import KINDS, Material
 from glareccx.schema import suggest, validate
 from glareccx.tomlfile import lower_keys, read_toml
 
-_LIBRARY = Path(__file__).parent / "library"
 _DEEPEST = 10
 _ABOUT = ("format", "kind", "title", "sources", "notes")
 
 
 def library_names() -> list[str]:
-    return sorted(path.stem for path in _LIBRARY.glob("*.toml"))
+    return sorted(path.stem for path in LIBRARY.glob("*.toml"))
 
 
 def is_file_name(name: str) -> bool:
@@ -46,7 +46,7 @@ def _with_base(data: dict[str, Any], folder: Path, source: str, prefix: str, dep
     if is_file_name(name):
         path = folder / name
     elif name.lower() in library_names():
-        path = _LIBRARY / f"{name.lower()}.toml"
+        path = LIBRARY / f"{name.lower()}.toml"
     else:
         place = f"{prefix}.base" if prefix else "the name"
         raise InputError(
@@ -57,8 +57,10 @@ def _with_base(data: dict[str, Any], folder: Path, source: str, prefix: str, dep
     if isinstance(changes.get("notes", []), list) and isinstance(changes.get("sources", {}), dict):
         merged["notes"] = [*base.get("notes", []), *changes.get("notes", [])]
         given = changes.get("sources", {})
-        changed = {key: given.get("all", "set by the user") for key in changes if key not in _ABOUT}
+        changed = {key: given.get("all", USER) for key in changes if key not in _ABOUT}
         merged["sources"] = base.get("sources", {}) | changed | {key: given[key] for key in given if key != "all"}
+        named = [place for place in COMPANIONS if value_at(changes, place) is not None]
+        merged = reconciled(base, merged, named, given.get("all", USER))
     return merged
 
 

@@ -1,0 +1,67 @@
+"""Runs that began under format 1 keep its defaults and library.
+
+The case that is asked for is read as it was then, and only that reading is compared with the stored one. So a key that
+the case does not name keeps its stored value, and a real change is still found.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from glareccx.case import Case
+from glareccx.case.as_given import PLAIN_ADHESIVE
+from glareccx.case.case import material_key
+from glareccx.case.defaults import chosen
+from glareccx.materials import Material, Metal, library_names, load_material
+from glareccx.materials.companions import COMPANIONS, is_from_library, without
+
+MARK = {"defaults": "format 1"}
+"""Joins the `inputs` of such a run, by which its later checkpoints and its result are known."""
+
+_IMPLIED = {"initiation": "local", "interaction": "paper", "crack_tip": "node"}
+"""The keys of `fatigue` that format 1 lacks, and what it did."""
+_MESH = {"size": 0.3, "far_size": 4.0, "growth": 0.3, "sheet_elements": 2, "ply_elements": 1}
+
+
+def began_in_format_1(stored: Mapping[str, Any], inputs: Mapping[str, str]) -> bool:
+    return MARK.items() <= inputs.items() or not _IMPLIED.keys() <= stored["fatigue"].keys()
+
+
+def completed(stored: Mapping[str, Any]) -> Case:
+    """A stored case of any format. It is not held to what a new case must meet."""
+    return Case.model_validate({**stored, "fatigue": _IMPLIED | stored["fatigue"]})
+
+
+def as_in_format_1(case: Case, stored: Case) -> Case:
+    # A beam that opens can name neither rule of format 1, so it takes the one that it stored.
+    rule = stored.fatigue.delamination if case.specimen.shape in ("dcb", "mmb") else "threshold"
+    method = "element-removal" if case.tests_interface else case.fatigue.method
+    laminate = chosen(case.laminate, ply_law="sudden")
+    tables = {
+        "fatigue": chosen(case.fatigue, method=method, delamination=rule, **_IMPLIED),
+        "mesh": chosen(case.mesh, **_MESH),
+        "laminate": chosen(laminate, interface=PLAIN_ADHESIVE) if laminate.grade else laminate,
+    }
+    case = case.model_copy(update=tables)
+    return case.model_copy(update={"materials": _materials(case)})
+
+
+def _materials(case: Case) -> dict[str, Material]:
+    """An interface that has lost its use stays if the user has changed it, so that it shows as a difference."""
+    used = [material_key(name) for _, name in case.material_uses()]
+    materials = {name: _ungained(case.materials.get(name) or load_material(name)) for name in used}
+    idle = {name: material for name, material in case.materials.items() if name not in used}
+    return materials | {
+        name: material
+        for name, material in idle.items()
+        if name not in library_names() or material != load_material(name)
+    }
+
+
+def _ungained(material: Material) -> Material:
+    """The library of format 1 has none of the constants that accompany a curve."""
+    if not isinstance(material, Metal):
+        return material
+    table = material.model_dump(mode="json", exclude_none=True)
+    for place in COMPANIONS:
+        table = without(table, place) if is_from_library(table, place) else table
+    return Metal.model_validate(table)

@@ -1,0 +1,48 @@
+"""A case as its user gave it, from which the defaults can be chosen afresh."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from glareccx.case.case import Case
+from glareccx.case.defaults import chosen
+from glareccx.materials import load_material
+from glareccx.materials.companions import COMPANIONS, reconciled
+
+PLAIN_ADHESIVE = "adhesive-devries"
+"""The static part of a grade's interface. A case that changes it means the grade's interface."""
+
+
+def given_tables(case: Case) -> dict[str, Any]:
+    """The keys that were given, with the materials in full. `case_from` makes the same case of them anywhere."""
+    materials, laminate = case.resolved()["materials"], case.laminate
+    is_implied = laminate.interface == PLAIN_ADHESIVE and "interface" not in laminate.model_fields_set
+    if (
+        PLAIN_ADHESIVE in materials
+        and not is_implied
+        and case.material(PLAIN_ADHESIVE) == load_material(PLAIN_ADHESIVE)
+    ):
+        del materials[PLAIN_ADHESIVE]  # its table would choose a grade's interface
+    return case.model_dump(mode="json", exclude_unset=True, exclude_none=True) | {"materials": materials}
+
+
+def with_changed_adhesive(case: Case, tables: Collection[str]) -> Case:
+    """`tables` are the names of the case's material tables."""
+    if not (case.laminate.grade and PLAIN_ADHESIVE in tables):
+        return case
+    return case.model_copy(update={"laminate": chosen(case.laminate, interface=PLAIN_ADHESIVE)})
+
+
+def with_own_curves(before: dict[str, Any], after: dict[str, Any], settings: Collection[str]) -> dict[str, Any]:
+    """The tables `after` the settings, whose materials are treated as changes to a base are."""
+    keys = [key.strip().lower().partition("[")[0] for key in settings]
+
+    def own(name: str, table: Any) -> Any:
+        if name not in before["materials"] or not isinstance(table, dict):
+            return table
+        places = {place: f"materials.{name}.{place}." for place in COMPANIONS}
+        named = [place for place, path in places.items() if any(path.startswith(f"{key}.") for key in keys)]
+        return reconciled(before["materials"][name], table, named)
+
+    if not isinstance(materials := after.get("materials"), Mapping):
+        return after
+    return after | {"materials": {name: own(name, table) for name, table in materials.items()}}
