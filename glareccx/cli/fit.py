@@ -11,6 +11,7 @@ from typer import Argument, Option
 
 from glareccx import fitting
 from glareccx.errors import InputError
+from glareccx.fitting.delamination import DelaminationLaw
 from glareccx.schema import validate
 from glareccx.tabular import TableOptions
 
@@ -27,6 +28,10 @@ def fit(
     ] = None,
     confidence: Annotated[float, Option(help="The level of the intervals.")] = 0.95,
     direction: Annotated[str | None, Option(help="The ply's: 1t, 1c, 2t, 2c, 12, 13 or 23. [default: 1t]")] = None,
+    form: Annotated[
+        str | None, Option(help="The delamination's: paper (Eq. 19) or sqrt. [default: the base's]")
+    ] = None,
+    mode: Annotated[str | None, Option(help="The delamination's: i or ii. [default: one set for all modes]")] = None,
     reference_ratio: Annotated[float | None, Option(help="The ratio r0 of Eqs. 1 and 7. [default: the base's]")] = None,
     ratio: Annotated[float | None, Option(help="The load ratio of all tests, in place of a column.")] = None,
     kt: Annotated[float | None, Option(help="The Kt of all tests, in place of a column.")] = None,
@@ -49,6 +54,8 @@ def fit(
         fixed={name: value or None for name, value in _pairs("--fix", fix, bare=True).items()},
         confidence=confidence,
         direction=direction,
+        form=form,
+        mode=mode,
         reference_ratio=reference_ratio,
         ratio=ratio,
         kt=kt,
@@ -83,10 +90,12 @@ def _lines(result: fitting.Fit, material: Path, plot: Path) -> Iterator[str]:
 
 
 def _json(result: fitting.Fit, material: Path, plot: Path) -> str:
+    law = result.law
     return json.dumps(
         {
             "format": JSON_FORMAT,
-            "law": result.law.name,
+            "law": law.name,
+            **({"form": law.form, "mode": law.mode} if isinstance(law, DelaminationLaw) else {}),
             "tests": len(result.tests),
             "runouts": int(result.tests.runout.sum()),
             "confidence": result.confidence,

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from glareccx.fitting.laws import Law, MetalLaw
+from glareccx.fitting.delamination import DelaminationLaw
+from glareccx.fitting.laws import CrackLaw, Law, MetalLaw
 from glareccx.fitting.measurements import Measurements
 from glareccx.fitting.outcome import Estimate
 
@@ -12,7 +13,7 @@ _STRAY = 7.5  # median deviations, which are five standard deviations
 
 
 def cautions(law: Law, tests: Measurements, constants: dict[str, Estimate], source: str) -> Iterator[str]:
-    cycles, start = tests.cycles[~tests.runout], f"Eq. ({law.equation}) from {source}"
+    cycles, start = tests.cycles[~tests.runout], f"{law.title} from {source}"
     span = f"{cycles.min():,.0f} to {cycles.max():,.0f} cycles"
     if law.is_rate:
         span = f"{1 / cycles.max():.2g} to {1 / cycles.min():.2g} mm a cycle"
@@ -31,8 +32,19 @@ def cautions(law: Law, tests: Measurements, constants: dict[str, Estimate], sour
     if isinstance(law, MetalLaw) and (tests.kt == 1).all():
         if "notch_alpha" in constants:
             yield f"{start}: no test is notched, so the notch constants are not fitted."
+        elif law.table({}).get("notched"):
+            yield f"{start}: no test is notched, so the base's notched curves stay."
         else:
             yield f"{start}: no test is notched, so the law has no notch term and takes the local stress."
+    if isinstance(law, CrackLaw) and tests.ratio.min() < 0:
+        for name in ("ratio_exponent", "compression_exponent"):
+            if name in constants and constants[name].origin == "base":
+                yield f"{start}: {name} is the base's, and was not fitted."
+    if isinstance(law, DelaminationLaw):
+        if law.mode and not law.keeps_form:
+            yield f"{start} also serves the other mode, until that is fitted: the base has no constants in this form."
+        if "threshold" in law.inherited and "threshold" not in constants:
+            yield f"{start}: a test grew below the base's threshold, so the law has none."
 
 
 def strays(law: Law, tests: Measurements, values: dict[str, float]) -> Iterator[str]:

@@ -46,11 +46,15 @@ NOTCH = (
     Constant("notch_alpha", -1, 0, -0.5, "tests at two or more values of Kt", closed=(True, True), harshest=-1),
     Constant("notch_beta", -20, -0.01, -2, "tests at three or more values of Kt", harshest=-20),
 )
+COMPRESSION = Constant(
+    "compression_exponent", 0, 0.999, 0.2, "tests at a negative ratio, and at others", (True, True), harshest=0.999
+)
 CRACK = (
     _scale("coefficient", -8),
     _EXPONENT,
     Constant("ratio_exponent", -20, 0, -1, "tests at two or more load ratios", closed=(False, True)),
     _threshold("threshold", "MPa m^0.5"),
+    COMPRESSION,
 )
 PLY = (
     _scale("h", 8),
@@ -58,4 +62,6 @@ PLY = (
     _threshold("endurance_limit", "MPa"),
     Constant("q", 0.01, 40, 1, "residual strengths after two or more numbers of cycles"),
 )
-DELAMINATION = (_scale("coefficient", -2), _EXPONENT)
+ONSET = _threshold("threshold", "N/mm")
+"""It cuts the delamination law off and does not shape it, so it is only ever held."""
+DELAMINATION = (_scale("coefficient", -2), _EXPONENT, ONSET)

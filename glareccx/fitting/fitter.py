@@ -7,10 +7,10 @@ from pathlib import Path
 
 from glareccx.errors import InputError
 from glareccx.fitting.cautions import cautions, strays
-from glareccx.fitting.constants import NOTCH
+from glareccx.fitting.delamination import DelaminationLaw
 from glareccx.fitting.document import material_document, with_constants
-from glareccx.fitting.holding import Fixed, held_constants
-from glareccx.fitting.laws import LAWS, Law
+from glareccx.fitting.holding import Fixed, free_constants, held_constants
+from glareccx.fitting.laws import CrackLaw, Law, MetalLaw, PlyLaw
 from glareccx.fitting.outcome import Fit
 from glareccx.fitting.roles import MARKS
 from glareccx.fitting.sheet import Sheet
@@ -18,6 +18,8 @@ from glareccx.materials import load_material
 from glareccx.materials.catalogue import build_material, is_file_name
 from glareccx.schema import suggest
 from glareccx.tabular import TableOptions, read_table
+
+LAWS: dict[str, type[Law]] = {law.name: law for law in (MetalLaw, CrackLaw, PlyLaw, DelaminationLaw)}
 
 
 def fit(
@@ -34,11 +36,14 @@ def fit(
     columns: Mapping[str, int | str] | None = None,
     units: Mapping[str, str] | None = None,
     options: TableOptions | None = None,
+    form: str | None = None,
+    mode: str | None = None,
 ) -> Fit:
     """Fit the law "metal", "crack", "ply" or "delamination" of the material `base` to the tests in `table`.
 
     `fixed` holds constants at a value, or with None at the base's. `ratio` and `kt` apply to all tests, in place of
     a column. `columns` and `units` say, by role, what the header does not. `direction` is the ply's, by default "1t".
+    The delamination's `form` is "paper" or "sqrt", by default the base's. Its `mode` is "i" or "ii", or None for all.
     A constant that the tests cannot determine raises an InputError that names it.
     """
     from glareccx.fitting.estimation import estimate  # scipy.optimize is slow to import
@@ -50,14 +55,12 @@ def fit(
     if not all(map(math.isfinite, given.values())):
         raise InputError(f"{' and '.join(given)} must be finite")
     base = str(Path(base).absolute()) if is_file_name(str(base)) else str(base).strip().lower()
-    chosen = _law(law, base, direction)
+    chosen = _law(law, base, direction, form, mode)
     sheet = Sheet(read_table(Path(table), options), (*chosen.roles, *MARKS), columns or {}, units or {}, given)
     tests = chosen.read(sheet)
     held = held_constants(chosen, tests, fixed or {}, reference_ratio)
     values = {name: constant.value for name, constant in held.items()}
-    free = tuple(
-        item for item in chosen.constants if item.name not in held and (item not in NOTCH or tests.kt.max() > 1)
-    )
+    free = free_constants(chosen, tests, held)
     _check_held(chosen, base, {item.name: item.value(item.typical) for item in free}, values)
 
     found, scatter = estimate(Misfit(chosen, tests, free, values), confidence, sheet.table.source)
@@ -83,13 +86,17 @@ def fit(
     return dataclasses.replace(result, material=material)
 
 
-def _law(name: str, base: str, direction: str | None) -> Law:
+def _law(name: str, base: str, direction: str | None, form: str | None, mode: str | None) -> Law:
     key = name.strip().lower()
     if key not in LAWS:
         raise InputError(f"there is no law {name!r} to fit; {suggest(key, list(LAWS))}")
     material = load_material(base)
     if material.kind != LAWS[key].kind:
         raise InputError(f"the {key} law needs a base of kind {LAWS[key].kind}, and {base} is of kind {material.kind}")
+    if key == DelaminationLaw.name:
+        return DelaminationLaw(material, direction, form, mode)
+    if form is not None or mode is not None:
+        raise InputError(f"a form or a mode applies to the delamination law, not to {key}; remove it")
     return LAWS[key](material, direction)
 
 

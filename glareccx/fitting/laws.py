@@ -13,6 +13,7 @@ from glareccx.fitting.constants import Constant
 from glareccx.fitting.measurements import INTENSITIES, STRESSES, Measurements
 from glareccx.fitting.sheet import Sheet
 from glareccx.materials import Material
+from glareccx.materials.companions import is_from_library
 from glareccx.native import laws as native
 from glareccx.schema import suggest
 
@@ -34,6 +35,10 @@ class Law:
         self.base: Any = base
 
     @property
+    def title(self) -> str:
+        return f"Eq. ({self.equation})"
+
+    @property
     def is_rate(self) -> bool:
         return "rate" in self.roles
 
@@ -44,6 +49,11 @@ class Law:
         for key in self.place:
             table = table.get(key, {})
         return dict(table)
+
+    def table(self, values: Values) -> dict[str, Any]:
+        """The whole of the material's table `place[0]`, once it has these constants."""
+        base = self.base.model_dump(mode="json", exclude_none=True).get(self.place[0], {})
+        return base | ({self.place[1]: dict(values)} if len(self.place) > 1 else values)
 
     def read(self, sheet: Sheet) -> Measurements:
         raise NotImplementedError
@@ -65,7 +75,7 @@ def _ordered(title: str, values: Values) -> Floats:
     return native.ordered(title, {name: values.get(name) for name in native.names(title)})
 
 
-def _inverse(values: list[float]) -> Floats:
+def inverse(values: list[float]) -> Floats:
     with np.errstate(divide="ignore", over="ignore"):
         return 1 / np.array(values)
 
@@ -82,7 +92,15 @@ class MetalLaw(Law):
 
     def cycles(self, values: Values, tests: Measurements) -> Floats:
         row = _ordered("metal_fatigue", {**values, "yield_stress": self.base.yield_stress})
-        return _inverse([native.metal_damage(row, *test) for test in zip(tests.high, tests.low, tests.kt, strict=True)])
+        return inverse([native.metal_damage(row, *test) for test in zip(tests.high, tests.low, tests.kt, strict=True)])
+
+    def table(self, values: Values) -> dict[str, Any]:
+        """The user's own notched curves stay, unless the fit has a notch term. The library's go with its curve."""
+        whole = self.base.model_dump(mode="json", exclude_none=True)
+        kept = ["shutoff_ratio"]
+        if "notch_alpha" not in values and not is_from_library(whole, "fatigue.notched"):
+            kept.append("notched")
+        return {key: value for key, value in whole.get("fatigue", {}).items() if key in kept} | dict(values)
 
 
 class CrackLaw(Law):
@@ -95,24 +113,11 @@ class CrackLaw(Law):
         return measurements.read_crack_rates(sheet)
 
     def cycles(self, values: Values, tests: Measurements) -> Floats:
-        row = _ordered("crack", values)
-        return _inverse([native.crack_rate(row, *test) for test in zip(tests.high, tests.low, strict=True)])
+        row = _ordered("crack", {"compression_exponent": 0.0, **values})
+        return inverse([native.crack_rate(row, *test) for test in zip(tests.high, tests.low, strict=True)])
 
     def level(self, tests: Measurements) -> Floats:
         return tests.high - tests.low
-
-
-class DelaminationLaw(Law):
-    name, equation, kind = "delamination", 19, "interface"
-    roles = ("max_g", "g_share", "ratio", "rate")
-    constants = constants.DELAMINATION
-
-    def read(self, sheet: Sheet) -> Measurements:
-        return measurements.read_delamination_rates(sheet, self.base.toughness_ii)
-
-    def cycles(self, values: Values, tests: Measurements) -> Floats:
-        row = _ordered("delamination", values)
-        return _inverse([native.delamination_rate(row, *test) for test in zip(tests.high, tests.ratio, strict=True)])
 
 
 class PlyLaw(Law):
@@ -158,6 +163,3 @@ class PlyLaw(Law):
     def stretch(self, values: Values, tests: Measurements) -> float:
         """A residual strength test chooses its cycles and measures the loss. Without this, q comes out too low."""
         return float(np.isfinite(tests.residual).sum() * np.log(values["q"]))
-
-
-LAWS: dict[str, type[Law]] = {law.name: law for law in (MetalLaw, CrackLaw, PlyLaw, DelaminationLaw)}

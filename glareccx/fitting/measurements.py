@@ -23,7 +23,7 @@ _ROUNDING = 0.02
 
 @dataclass(frozen=True, eq=False)
 class Measurements:
-    """One entry for each test. `high` and `low` are stresses, K, or G / G_IIC and that times the load ratio."""
+    """One entry for each test. `high` and `low` are stresses, K, or G over the toughness and that times the load ratio."""
 
     lines: Ints
     high: Floats
@@ -69,13 +69,13 @@ def read_crack_rates(sheet: Sheet) -> Measurements:
     return _rates(sheet, high, low)
 
 
-def read_delamination_rates(sheet: Sheet, toughness: float) -> Measurements:
+def read_delamination_rates(sheet: Sheet, toughness: float, key: str = "toughness_ii") -> Measurements:
     if "max_g" not in sheet and "g_share" not in sheet:
         raise sheet.lacks("max_g or g_share")
     if "ratio" not in sheet:
         raise sheet.lacks("ratio (--ratio gives one for all tests)")
     share = sheet.numbers("max_g") / toughness if "max_g" in sheet else sheet.numbers("g_share")
-    whose = f"the base's toughness_ii, {toughness:g} N/mm"
+    whose = f"the base's {key}, {toughness:g} N/mm"
     if "max_g" in sheet and "g_share" in sheet:
         agree = np.abs(sheet.numbers("g_share") - share) <= _ROUNDING * np.maximum(share, 0.25)
         sheet.demand(agree, f"g_share is not max_g over {whose}; use a base with the tests' toughness")

@@ -58,4 +58,4 @@ class Fit:
     def summary(self) -> str:
         runouts = int(self.tests.runout.sum())
         among = f", {runouts} of them {'a run-out' if runouts == 1 else 'run-outs'}," if runouts else ""
-        return f"Eq. ({self.law.equation}) fitted to {len(self.tests)} tests{among} in {self.source}"
+        return f"{self.law.title} fitted to {len(self.tests)} tests{among} in {self.source}"

@@ -12,7 +12,8 @@ from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 from scipy.special import ndtri
 
 from glareccx.arrays import Flags, Floats
-from glareccx.fitting.laws import PlyLaw
+from glareccx.fitting.delamination import DelaminationLaw
+from glareccx.fitting.laws import Law, PlyLaw
 from glareccx.fitting.measurements import Measurements
 from glareccx.fitting.outcome import Fit
 
@@ -21,7 +22,6 @@ _LEVELS = {
     "metal": "Maximum nominal stress (MPa)",
     "ply": "Peak stress (MPa)",
     "crack": "ΔK (MPa √m)",
-    "delamination": "Peak G II / G IIC",
 }
 Group = tuple[str, Flags]
 
@@ -67,6 +67,13 @@ def _like(tests: Measurements, row: int, scale: Floats, residual: Floats | float
     )
 
 
+def _level_label(law: Law) -> str:
+    if not isinstance(law, DelaminationLaw):
+        return _LEVELS[law.name]
+    mode = (law.mode or "ii").upper()
+    return "Peak G (N/mm)" if law.form == "sqrt" else f"Peak G {mode} / G {mode}C"
+
+
 def _shown(fit: Fit, cycles: Floats) -> Floats:
     with np.errstate(divide="ignore"):
         return 1 / cycles if fit.law.is_rate else cycles
@@ -92,11 +99,11 @@ def _curves(axes: Axes, fit: Fit, groups: list[Group]) -> None:
     if tests.runout.any():
         axes.plot([], [], arrow, color="0.3", markerfacecolor="none", label="run-out")
     if law.is_rate:
-        axes.set(xscale="log", yscale="log", xlabel=_LEVELS[law.name], ylabel="Growth rate (mm a cycle)")
+        axes.set(xscale="log", yscale="log", xlabel=_level_label(law), ylabel="Growth rate (mm a cycle)")
         axes.xaxis.set(major_locator=LogLocator(subs=(1, 2, 3, 5)), minor_formatter=NullFormatter())
         axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
     else:
-        axes.set(xscale="log", xlabel="Cycles to failure", ylabel=_LEVELS[law.name])
+        axes.set(xscale="log", xlabel="Cycles to failure", ylabel=_level_label(law))
 
 
 def _residual_strengths(axes: Axes, fit: Fit) -> None:
