@@ -12,7 +12,8 @@ CC = gcc
 LAW_OBJECTS = basics.o metal.o overload.o metal_fatigue.o notch.o crack.o lamina.o ply.o hashin.o ply_fatigue.o \
 	cohesive.o delamination.o law_api.o fatigue_api.o march_types.o metal_march.o ply_march.o interface_march.o \
 	fracture_march.o march.o
-OUR_C_OBJECTS = $(notdir $(patsubst %.c,%.o,$(wildcard $(OURS)/calculix/*.c)))
+# The prefix keeps a file of ours from taking the place of CalculiX's object of the same name.
+OUR_C_OBJECTS = $(patsubst %.c,glare_%.o,$(notdir $(wildcard $(OURS)/calculix/*.c)))
 
 # No fast-math: NaN must stay visible. Link-time inlining lets a law in one file vectorise in another's loop.
 OPTIMISE = -O3 -march=native -fno-trapping-math -fno-math-errno -fopenmp -fPIC -fno-semantic-interposition -flto=auto \
@@ -53,8 +54,8 @@ ccx_glare: ccx_2.20.o mafillsmmain.o $(OUR_C_OBJECTS)
 	$(FC) $(OPTIMISE) $(WARN) -o $@ $^ $(addprefix $(LAWS)/,$(LAW_OBJECTS)) $(BASE)/calculix.a $(WRAPPED:%=-Wl,--wrap=%) \
 		-lcholmod $(SPOOLES) -larpack -lopenblas -lpthread -lm
 
-%.o: $(OURS)/calculix/%.c
-	$(CC) $(OPTIMISE) $(WARN) -std=gnu11 -I$(OURS)/api -I/usr/include/suitesparse -DGLARE_BUILD='"$(BUILD)"' -c $<
+glare_%.o: $(OURS)/calculix/%.c
+	$(CC) $(OPTIMISE) $(WARN) -std=gnu11 -I$(OURS)/api -I/usr/include/suitesparse -DGLARE_BUILD='"$(BUILD)"' -c $< -o $@
 
 %.o: $(CCX)/%.f
 	$(FC) -O2 -w -fallow-argument-mismatch -c $<

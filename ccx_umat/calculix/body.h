@@ -5,7 +5,7 @@
 
 #include "brick.h"
 #include "freedoms.h"
-#include "springs.h"
+#include "closure_springs.h"
 #include "user_material.h"
 
 typedef struct {

@@ -46,7 +46,7 @@ class Delaminations:
         self._moving: Ints = np.zeros(0, dtype=np.int64)
 
     def _release_compliance(self, model: Model) -> Floats:
-        """Between the ends of a released spring, in shear and in opening: of the two layers' faces, and of their length.
+        """Between the ends of a released spring, in shear and in opening: of the two layers' faces and length.
 
         An estimate does: an error moves the front by a small part of an element, and leaves G that of the mesh.
         """

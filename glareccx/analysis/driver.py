@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from glareccx.analysis.concentration import stress_concentration
 from glareccx.analysis.model import Model
 from glareccx.analysis.progress import Progress
 from glareccx.analysis.record import Recorder
@@ -75,6 +76,8 @@ class Driver:
         """Find the unloaded state, which holds the curing stress, and its compliance."""
         self.progress.now, _ = self.step(session, 0.0, float("inf"), responses=True)
         self.update_compliance()
+        if not self.progress.cycle and self.progress.now.unit:
+            self.progress.stress_concentration = stress_concentration(self.model, self.progress.now.unit.displacements)
 
     def update_compliance(self) -> None:
         assert self.progress.now.unit

@@ -114,9 +114,10 @@ class FatigueDriver(BearingDriver):
             with self.timing("solver"):
                 fracture.update(session)
             tips = list(fracture.tips.values())
-            growing = {"roots": fracture.roots, "fronts": fracture.fronts}
             with self.timing("kernel"):
-                stop, progress.cycle = kernel.march(progress.cycle, last, groups, tips, **growing)
+                stop, progress.cycle = kernel.march(
+                    progress.cycle, last, groups, tips, roots=fracture.roots, fronts=fracture.fronts
+                )
                 if stop in (Stop.STALE, Stop.GROWTH) and (grace := self._grace(first, last)):
                     _, progress.cycle = kernel.march(progress.cycle, progress.cycle + grace, groups, tips, grace=True)
             self._keep(watching, stop)

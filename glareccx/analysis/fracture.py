@@ -39,8 +39,8 @@ class Fracture:
 
     @property
     def springs(self) -> Ints:
-        parts = [*self._seams, *([self.delaminations] if self.delaminations else [])]
-        return np.vstack([np.zeros((0, 2), dtype=np.int64), *(part.ends for part in parts)])
+        bonds = self.delaminations.ends if self.delaminations else np.zeros((0, 2), dtype=np.int64)
+        return np.vstack([*(seam.ends for seam in self._seams), bonds])
 
     def prepare(self, session: Session) -> None:
         """Before an equilibrium: part the seam as far as the cracks reach. The interface's own law holds the layers."""

@@ -16,7 +16,7 @@ _LENGTHS, _MOST_KINDS = 60, 20_000
 
 
 def net_share(specimen: Specimen) -> float:
-    return 1 - specimen.size("hole_diameter") / specimen.size("width")
+    return 1 - specimen.hole_diameter / specimen.size("width") if specimen.hole_diameter else 1.0
 
 
 class Rim:

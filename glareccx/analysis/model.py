@@ -58,7 +58,7 @@ class Model:
     def points_by_path(self) -> list[Ints]:
         """For each crack path, the points of its sheet that lie nearer to its start than to any other's."""
         mesh, found = self.mesh, []
-        centres = (sum(mesh.boxes) / 2)[mesh.element_of_point, None, :2]
+        centres = np.mean(mesh.boxes, axis=0)[mesh.element_of_point, None, :2]
         for number, path in enumerate(mesh.paths):
             points = mesh.points_of(mesh.layer_of == path.layer)
             rivals = [other for other, rival in enumerate(mesh.paths) if rival.layer == path.layer]

@@ -54,7 +54,7 @@ def interface_rows(mesh: Mesh, specimen: Specimen, layers: list[int]) -> Rows:
     )
     corners = mesh.nodes[quads]
     areas = np.linalg.norm(np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]), axis=1) / 2
-    area = np.bincount(pair[quads].ravel(), np.repeat(areas / 4, 4), len(lower))
+    area = np.bincount(pair[quads].ravel(), np.repeat(areas / 4, 4), len(lower)).astype(np.float64)
     own, other = pair[quads[:, _CORNER]].ravel(), pair[quads[:, _CORNER ^ 1]].ravel()
     spans = np.sort(np.column_stack([station[own], (station[own] + station[other]) / 2]), axis=1)
     points = mesh.points_of(np.isin(mesh.layer_of, layers))

@@ -4,6 +4,7 @@ import numpy as np
 
 from glareccx.analysis.model import Model
 from glareccx.analysis.progress import Progress
+from glareccx.case.case import material_key
 from glareccx.materials import Interface, Ply
 from glareccx.native.laws import DIRECTIONS, column, strength_shares
 
@@ -30,5 +31,5 @@ def note_strength_shares(model: Model, progress: Progress, other_load: float) ->
                 "bond": 1.0 if softened else np.hypot(traction[:, 2].clip(0) / material.normal_strength, shear).max()
             }
         for direction, share in found.items():
-            key = f"{layer.material} {direction}"
+            key = f"{material_key(layer.material)} {direction}"
             progress.strength_shares[key] = max(progress.strength_shares.get(key, 0.0), min(float(share), 1.0))

@@ -3,7 +3,7 @@
 A key that is chosen here does not count as given, so `with_settings` chooses it afresh.
 """
 
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from glareccx.case.case import Case
 from glareccx.case.specimen import BEAMS, CUT, HOLED
@@ -26,7 +26,7 @@ def chosen(table: T, **values: Any) -> T:
     """The table, with these values for the keys that it was not given."""
     given = table.model_fields_set
     values = {key: value for key, value in values.items() if key not in given}
-    return type(table).model_construct(set(given), **dict(table) | values)
+    return cast(T, type(table).model_construct(set(given), **dict(table) | values))
 
 
 def with_interface(case: Case) -> Case:

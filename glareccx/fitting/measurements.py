@@ -23,7 +23,7 @@ _ROUNDING = 0.02
 
 @dataclass(frozen=True, eq=False)
 class Measurements:
-    """One entry for each test. `high` and `low` are stresses, K, or G over the toughness and that times the load ratio."""
+    """One entry for each test. `high` is a stress, K, or G over the toughness, and `low` that times the load ratio."""
 
     lines: Ints
     high: Floats

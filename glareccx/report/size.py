@@ -1,27 +1,15 @@
 """How large an analysis will be, and how hard it loads the specimen, without the solver."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from glareccx.analysis.model import layer_law
-from glareccx.analysis.nominal import gross_areas, nominal_stresses
+from glareccx.analysis.far_field import LayerStress as LayerStress
+from glareccx.analysis.far_field import layer_stresses as layer_stresses
 from glareccx.case import Case
-from glareccx.materials import Metal
+from glareccx.case.stress import gross_section
 from glareccx.mesh import Mesh
 
 _AT_REST, _EACH_UNKNOWN, _FACTOR, _EACH_CYCLE = 130e6, 8500, 250, 40  # bytes
 _SMALL_PLAN = 100  # nodes
-
-
-@dataclass(frozen=True)
-class LayerStress:
-    """The elastic stress along the load, far from the notch and with the curing stress, in MPa."""
-
-    name: str
-    lowest: float
-    highest: float
-    yields: bool
 
 
 def count_unknowns(case: Case, mesh: Mesh) -> int:
@@ -48,25 +36,4 @@ def memory_bytes(case: Case, mesh: Mesh, unknowns: int, cycles: int = 0) -> floa
 
 def gross_area(case: Case, mesh: Mesh | None) -> float:
     """The whole specimen's section at its loaded end, in mm^2. A beam has none, and gives 0."""
-    if mesh is None:
-        return case.specimen.size("width") * case.laminate.layers[0].thickness
-    return float(gross_areas(mesh).sum()) * mesh.load_factor
-
-
-def layer_stresses(case: Case, mesh: Mesh | None, lowest: float, highest: float) -> list[LayerStress]:
-    """For each sheet and ply of a coupon's model, under these loads on the whole specimen."""
-    if mesh is None:
-        rows = [("sheet 1", case.laminate.layers[0].material, 0.0, 1 / gross_area(case, None))]
-    else:
-        nominal = nominal_stresses([layer_law(case, layer) for layer in mesh.layers], gross_areas(mesh))
-        rows = [
-            (layer.name, layer.material, cured, unit / mesh.load_factor)
-            for layer, (cured, unit) in zip(mesh.layers, nominal.tolist(), strict=True)
-            if layer.phase != "interface"
-        ]
-    stresses = []
-    for name, key, cured, unit in rows:
-        material, (low, high) = case.material(key), sorted((cured + unit * lowest, cured + unit * highest))
-        yields = isinstance(material, Metal) and max(high, -low) > material.yield_stress
-        stresses.append(LayerStress(name, low, high, yields))
-    return stresses
+    return gross_section(case, mesh) or 0.0

@@ -1,7 +1,7 @@
 /* Linear springs between two freedoms, or from one to the ground. The driver sets their stiffness with each request,
    and so moves a crack's tip or a delamination's front by any part of an element. */
-#ifndef SPRINGS_H
-#define SPRINGS_H
+#ifndef CLOSURE_SPRINGS_H
+#define CLOSURE_SPRINGS_H
 
 #include "freedoms.h"
 #include "sparse.h"

@@ -1,4 +1,4 @@
-#include "springs.h"
+#include "closure_springs.h"
 
 static int by_column_and_row(const void *first, const void *second) {
     const int *a = (*(spring *const *)first)->equation, *b = (*(spring *const *)second)->equation;
