@@ -3,28 +3,31 @@
 from pathlib import Path
 
 from glareccx.report.maps import damage_maps
-from validation import coupons, fracture, plan, plots
+from validation import coupons, plan, plots, rungs, strengths
 from validation.markdown import fill
 from validation.sequence import sequence
 
 DOCS = Path("docs")
 TABLES = (
-    coupons.calibration,
-    coupons.thicknesses,
-    coupons.static_variations,
-    coupons.convergence,
-    coupons.tolerances,
+    rungs.notches,
+    rungs.panels,
+    rungs.virkler,
+    rungs.beams,
+    rungs.cut_sheets,
+    rungs.bridging,
+    rungs.thin_sheets,
     coupons.lives,
     coupons.high_level,
-    coupons.readings,
     coupons.mechanisms,
+    coupons.convergence,
     coupons.uncertainty,
+    coupons.readings,
     sequence,
-    fracture.onsets,
-    fracture.beam_fatigue,
-    fracture.virkler,
-    fracture.bridging,
-    fracture.open_hole,
+    strengths.calibration,
+    strengths.thicknesses,
+    strengths.static_variations,
+    strengths.onsets,
+    strengths.open_hole,
 )
 
 
@@ -33,9 +36,9 @@ def write_page() -> None:
     if len(builds) > 1:
         raise SystemExit(f"the runs in {plan.FOLDER} come from different solvers; delete that folder, and run again")
     fill(DOCS / "validation.md", {make.__name__: make() for make in TABLES})
+    fill(Path("README.md"), {"headline": coupons.headline()})
     figures = {"static": plots.static(), "lives": plots.lives(), "cracks": plots.cracks()}
-    for level in ("glare21-18kN", "glare32-36kN", "glare32-28kN"):
-        figures[level] = damage_maps(plan.result_of(level))
+    figures[plan.STUDIED] = damage_maps(plan.result_of(plan.STUDIED))
     (DOCS / "figures").mkdir(exist_ok=True)
     for name, figure in figures.items():
         figure.savefig(DOCS / "figures" / f"{name}.png", dpi=90)

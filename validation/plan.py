@@ -8,6 +8,7 @@ import numpy as np
 from glareccx import Case, Result, load_case, load_result, with_settings
 from glareccx.shipped import CASES
 from glareccx.spectrum import build_spectrum
+from validation import ladder
 
 FOLDER = Path("runs/validation")
 
@@ -16,7 +17,7 @@ STUDIED = "glare21-18kN"
 """The level of the convergence study: the lowest, whose life is the least tied to the rare highest loads."""
 SCATTERED = "glare21-21kN"
 SIZES = (0.5, 0.2)
-TOLERANCES = (0.04, 0.01, 0.005)
+TOLERANCES = (0.04, 0.01)
 SHIPPED = (1.6, 1.4, 1.05)
 THICKNESSES = ((1.9, 0.9, 0.6), (1.7, 1.15, 0.85), (1.6, 1.3, 0.95), SHIPPED, (1.6, 1.5, 1.15), (1.5, 1.65, 1.25))
 """Each sheet, and each glass layer of the 2/1 and of the 3/2 coupon."""
@@ -25,13 +26,11 @@ LATE_STARTS = {"start-25": 0.25, "start-50": 0.5, "start-75": 0.75}
 CLIPS = (2.3, 2.0)
 """Variants of the highest level whose peaks are cut to these multiples of the mean flight load."""
 STATIC = ("glare21-static", "glare32-static")
-BEAM_LOADS = (12, 17, 22)
-"""G stays below G_IIC, beyond which the crack runs statically and Eq. (19) does not hold."""
-BEAM_SIZES = (0.5, 0.25)
 PANEL_SIZES = (0.9, 3)
+THIN_SIZES = (1.0, 0.5)
 
 Settings = dict[str, Any]
-GROWTH: Settings = {"fatigue.method": "crack-growth"}
+REMOVAL: Settings = {"fatigue.method": "element-removal"}
 
 
 def _layers(sheet: float, glass: float = SHIPPED[1], count: int = 3) -> Settings:
@@ -45,20 +44,15 @@ def thickness_variant(thicknesses: tuple[float, ...]) -> str:
 def _variants() -> dict[str, dict[str, Settings]]:
     """For each case, its variants by name. "default" is the case as shipped."""
     plan: dict[str, dict[str, Settings]] = {
-        level: {"default": {}, "no-sequence": {"fatigue.load_sequence": False}, "growth": GROWTH} for level in LEVELS
+        level: {"default": {}, "no-sequence": {"fatigue.load_sequence": False}, "removal": REMOVAL} for level in LEVELS
     }
-    for level in LEVELS:
-        plan[level]["tolerance-0.01"] = {"fatigue.tolerance": 0.01}
     plan[STUDIED] |= {f"size-{size}": {"mesh.size": size} for size in SIZES}
-    plan[STUDIED] |= {f"growth-size-{size}": GROWTH | {"mesh.size": size} for size in SIZES}
+    plan[STUDIED] |= {f"removal-size-{size}": REMOVAL | {"mesh.size": size} for size in SIZES}
     plan[STUDIED] |= {f"tolerance-{value}": {"fatigue.tolerance": value} for value in TOLERANCES}
-    plan[STUDIED] |= {"growth-tolerance-0.01": GROWTH | {"fatigue.tolerance": 0.01}}
-    plan[STUDIED] |= {f"sheet-{n}": {"mesh.sheet_elements": n, "mesh.ply_elements": n} for n in (1, 4)}
-    plan[STUDIED] |= {"far-field": {"mesh.growth": 0.1, "mesh.far_size": 2}, "unaligned": {"mesh.aligned": False}}
-    plan[STUDIED] |= {"front": {"fatigue.delamination": "front"}}
-    for level in LEVELS[:3]:
-        plan[level]["full-relief"] = {"fatigue.retardation": "full"}
-        plan[level]["peak-ratio"] = {"fatigue.retardation": "full", "fatigue.local_cycle": "peak-ratio"}
+    plan[STUDIED] |= {"sheet-4": {"mesh.sheet_elements": 4, "mesh.ply_elements": 2}}
+    plan[STUDIED] |= {"far-field": {"mesh.growth": 0.3, "mesh.far_size": 4}}
+    plan[SCATTERED]["full-relief"] = REMOVAL | {"fatigue.retardation": "full"}
+    plan[SCATTERED]["peak-ratio"] = plan[SCATTERED]["full-relief"] | {"fatigue.local_cycle": "peak-ratio"}
     plan[LEVELS[0]] |= {name: {} for name in LATE_STARTS}
     plan[LEVELS[0]] |= {f"clip-{limit}": {"load.clip_above": limit} for limit in CLIPS}
     plan[SCATTERED] |= {f"seed-{seed}": {"load.seed": seed} for seed in (1, 2, 3, 4)}
@@ -74,25 +68,15 @@ def _variants() -> dict[str, dict[str, Settings]]:
     plan["glare21-static"] |= {f"size-{size}": {"mesh.size": size} for size in SIZES}
     plan |= {name: {"default": {}} for name in ("dcb", "enf", "mmb-20", "mmb-50")}
     plan["mmb-50"]["shear-160"] = {"materials.resin.shear_strength": 160}
-    plan["enf-fatigue"] = {
-        f"{rule}-{load}-{size}": {"fatigue.delamination": rule, "load.reference": load, "mesh.size": size}
-        for rule in ("front", "threshold")
-        for load in BEAM_LOADS
-        for size in BEAM_SIZES
-    }
     plan["virkler"] = {"default": {}, "handbook": {"fatigue.stress_intensity": "handbook"}}
     plan["virkler"] |= {f"size-{size}": {"mesh.size": size} for size in PANEL_SIZES}
-    plan["glare2a-centre-crack"] = {
-        "default": {},
-        "size-0.5": {"mesh.size": 0.5},
-        "size-0.125": {"mesh.size": 0.125},
-        "weak": {"materials.sy14.shear_strength": 73.7 / 2},
-    }
+    plan["glare3-fatigue"] = {"default": {}} | {f"size-{size}": {"mesh.size": size} for size in THIN_SIZES}
     plan["glare3-open-hole"] = {"default": {}, "size-0.3": {"mesh.size": 0.3}}
     return plan
 
 
 RUNS = {f"{case}/{name}": settings for case, variants in _variants().items() for name, settings in variants.items()}
+RUNS |= ladder.runs()
 
 
 def case_of(run: str) -> Case:

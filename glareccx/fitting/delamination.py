@@ -66,7 +66,7 @@ class DelaminationLaw(Law):
 
     def cycles(self, values: Values, tests: Measurements) -> Floats:
         own = ModeFatigue.model_construct(None, **values)
-        table = InterfaceFatigue.model_construct(form=self.form, mode_i=own, mode_ii=own)
+        table = InterfaceFatigue.model_construct().model_copy(update={"form": self.form, "mode_i": own, "mode_ii": own})
         row = self.base.model_copy(update={"fatigue": table}).fatigue_constants()
         peaks, mix = tests.high * self.toughness, float(self.mode != "i")
         each = zip(peaks, peaks * np.maximum(tests.ratio, 0) ** 2, strict=True)
