@@ -8,13 +8,22 @@ from tests import by_hand
 from tests.small import COARSE
 
 
-def life(folder, layers, force, ratio):
+def run(folder, layers, load):
     tables = {
         "specimen": {"shape": "plain", "length": 40, "width": 10},
         "laminate": {"layers": [{"material": name, "thickness": t} for name, t in layers], "interface": "sy14"},
-        "load": {"spectrum": "constant", "ratio": ratio, "reference": force},
+        "load": load,
     }
-    return glareccx.run(glareccx.with_settings(case_from(tables), COARSE), folder).life_cycles
+    return glareccx.run(glareccx.with_settings(case_from(tables), COARSE), folder)
+
+
+def life(folder, layers, force, ratio):
+    return run(folder, layers, {"spectrum": "constant", "ratio": ratio, "reference": force}).life_cycles
+
+
+def under_blocks(folder, material, stress, *cycles):
+    blocks = [{"max": high, "min": low, "cycles": count} for high, low, count in cycles]
+    return run(folder, [(material, 1)], {"spectrum": "blocks", "blocks": blocks, "reference": f"{stress} MPa"})
 
 
 @pytest.mark.parametrize(
@@ -34,3 +43,21 @@ def test_life_of_a_laminate_is_that_of_its_metal_at_the_stress_of_equation_25(tm
     stress = 12000 * 72400 / (10 * (72400 * 3.8 + 54600 * 0.9))
     found = life(tmp_path, [("al-2060", 1.9), ("s4-sy14", 0.9), ("al-2060", 1.9)], 12000, 0.06)
     assert found == pytest.approx(1 / by_hand.initiation_damage(stress, 0.06 * stress), rel=0.02)
+
+
+def test_ripples_at_a_peak_above_yield_do_no_damage(tmp_path):
+    rippled = under_blocks(tmp_path, "al-2060", 480, (1, 0.06, 1), (1, 0.999, 5))
+    assert rippled.life_passes == pytest.approx(1.584e8 / (480 - 170) ** 1.73, rel=5e-3)
+
+
+def test_a_harmless_load_after_one_of_the_other_sign_breaks_nothing(tmp_path):
+    blocks = [{"max": 1, "min": 0.1, "cycles": 1}, {"max": 0.1, "min": -0.3, "cycles": 1}]
+    result = run(tmp_path, [("s4-sy14", 1)], {"spectrum": "blocks", "blocks": blocks, "reference": "680 MPa"})
+    assert result.status == "runout"
+
+
+def test_a_run_out_in_a_direction_without_constants_says_so_and_how_near_it_came(tmp_path):
+    result = under_blocks(tmp_path, "s4-sy14", 1000, (-0.1, -1, 1))
+    (warning,) = result.warnings
+    assert result.status == "runout"
+    assert "96 % of its strength in fibre compression" in warning and "materials.s4-sy14.fatigue.1c" in warning
