@@ -15,6 +15,7 @@ from glareccx.shipped import CASES
 
 FOLDER = Path("runs/bench")
 THREADS = 2
+STUDIED = "glare21-18kN"
 
 
 @dataclass(frozen=True)
@@ -34,25 +35,30 @@ class Job:
         return self.result.life_cycles
 
 
+def shipped(name: str, settings: dict[str, Any]) -> glareccx.Case:
+    return glareccx.load_case(CASES / f"{name}.toml", {"solver.threads": THREADS} | settings)
+
+
 def studied(settings: dict[str, Any]) -> glareccx.Case:
-    return glareccx.load_case(CASES / "glare21-18kN.toml", {"solver.threads": THREADS} | settings)
+    """By element removal, which gives the kernel the most work."""
+    return shipped(STUDIED, {"fatigue.method": "element-removal"} | settings)
 
 
-def run_job(name: str, settings: dict[str, Any]) -> Job:
+def run_job(name: str, case: glareccx.Case) -> Job:
     """In a process of its own, so that its peak memory is its own."""
     print(f"running {name}", flush=True)
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_measure, FOLDER / name, settings).result()
+        return pool.submit(_measure, FOLDER / name, case).result()
 
 
-def _measure(folder: Path, settings: dict[str, Any]) -> Job:
+def _measure(folder: Path, case: glareccx.Case) -> Job:
     sizes: list[int] = []
 
     def weigh(_: glareccx.Status) -> None:
         sizes.append(sum(path.stat().st_size for path in folder.rglob("*")))
 
     started = time.perf_counter()
-    result = glareccx.run(studied(settings), folder, force=True, watch=weigh)
+    result = glareccx.run(case, folder, force=True, watch=weigh)
     seconds = time.perf_counter() - started
     peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
     factor = re.search(r"(\d+) entries in the factor, (\d+) operations", (folder / "solver/solver.log").read_text())
@@ -60,9 +66,8 @@ def _measure(folder: Path, settings: dict[str, Any]) -> Job:
     return Job(result, seconds, 1024 * peak, sizes, float(factor[1]), float(factor[2]))
 
 
-def stock_seconds(settings: dict[str, Any], cycles: int = 100, timed: int | None = None) -> float:
+def stock_seconds(case: glareccx.Case, cycles: int = 100, timed: int | None = None) -> float:
     """With `timed`, only that many cycles run, and the last one stands for the rest."""
-    case = studied(settings)
     assert case.load
     mesh, cycle = glareccx.build_mesh(case), [1.375 * case.load.reference, 0.625 * case.load.reference]
     folder = FOLDER / "stock"

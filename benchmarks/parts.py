@@ -1,9 +1,11 @@
 """The parts of the benchmark. Each returns the blocks of docs/performance.md that it measures."""
 
+from typing import Any
+
 import numpy as np
 
 import glareccx
-from benchmarks.jobs import FOLDER, THREADS, Job, run_job, stock_seconds, studied
+from benchmarks.jobs import FOLDER, STUDIED, THREADS, Job, run_job, shipped, stock_seconds, studied
 from benchmarks.ordinary import ordinary_deck, stock_solver, time_deck
 from benchmarks.stock_decks import compare_with_stock
 from validation.markdown import against, table
@@ -66,13 +68,12 @@ def _job_row(name: str, job: Job, stock: float) -> tuple[object, ...]:
 
 
 def job() -> dict[str, str]:
-    stock = stock_seconds({})
-    removal, growth = run_job("removal", {}), run_job("growth", {"fatigue.method": "crack-growth"})
+    cases = {"the default": shipped(STUDIED, {}), "element removal": studied({})}
+    jobs = {name: run_job(case.fatigue.method, case) for name, case in cases.items()}
+    removal = jobs["element removal"]
     blocks = np.linspace(0, len(removal.disk_bytes) - 1, 5).astype(int)
     return {
-        "job": table(
-            _JOB_HEADER, [_job_row("element removal", removal, stock), _job_row("crack growth", growth, stock)]
-        ),
+        "job": table(_JOB_HEADER, [_job_row(name, jobs[name], stock_seconds(case)) for name, case in cases.items()]),
         "disk": table(
             ("After block", *map(str, blocks + 1)),
             [("Folder, MB", *(f"{removal.disk_bytes[i] / 1e6:.2f}" for i in blocks))],
@@ -80,11 +81,27 @@ def job() -> dict[str, str]:
     }
 
 
+def examples() -> dict[str, str]:
+    rows = [
+        (
+            f"`{name}`",
+            f"{run.result.effort['elements']:,}",
+            f"{run.result.initiation_cycles:,}",
+            f"{run.life:,}",
+            _mark(f"{run.seconds:.0f}", run.seconds < 300),
+            _mark(f"{run.peak_bytes / 1e9:.2f} GB", run.peak_bytes < 1e9),
+        )
+        for name in ("glare3-fatigue", "glare3-minitwist")
+        for run in [run_job(name, shipped(name, {}))]
+    ]
+    return {"examples": table(("Case", "Elements", "First crack, cycles", "Life, cycles", "Seconds", "Memory"), rows)}
+
+
 def kernel() -> dict[str, str]:
     rows = []
     for mesh in ({}, PAPER_MESH):
         for threads in (1, THREADS):
-            run = run_job("kernel", mesh | {"solver.threads": threads, "fatigue.runout": 150_000})
+            run = run_job("kernel", studied(mesh | {"solver.threads": threads, "fatigue.runout": 150_000}))
             effort = run.result.effort
             rate = effort["point_cycles"] / effort["kernel_seconds"] / 1e6
             rows.append((f"{effort['elements']:,}", threads, f"{rate:,.0f}", f"{run.seconds:.1f}"))
@@ -92,7 +109,7 @@ def kernel() -> dict[str, str]:
 
 
 def paper() -> dict[str, str]:
-    small, large = run_job("tenth", TENTH_MESH), run_job("paper", PAPER_MESH)
+    small, large = run_job("tenth", studied(TENTH_MESH)), run_job("paper", studied(PAPER_MESH))
     measures: tuple[tuple[str, float, float], ...] = (
         ("elements", small.result.effort["elements"], large.result.effort["elements"]),
         ("seconds for the life", small.seconds, large.seconds),
@@ -101,7 +118,7 @@ def paper() -> dict[str, str]:
         ("thousand entries in the factor", small.factor_entries / 1e3, large.factor_entries / 1e3),
     )
     return {
-        "paper": table(_JOB_HEADER, [_job_row("element removal", large, stock_seconds(PAPER_MESH, timed=5))]),
+        "paper": table(_JOB_HEADER, [_job_row("element removal", large, stock_seconds(studied(PAPER_MESH), timed=5))]),
         "elements": table(
             ("", "Small", "Large", "Ratio"), [(n, f"{a:,.0f}", f"{b:,.0f}", f"{b / a:.1f}") for n, a, b in measures]
         ),
@@ -114,8 +131,8 @@ def accuracy() -> dict[str, str]:
         "materials.s4-sy14.fatigue.1t.h": 2.457e8,
         "materials.sy14.fatigue.coefficient": 0.0005,
     }
-    base, again = run_job("small", SMALL_MESH), run_job("again", SMALL_MESH)
-    plain, longer = run_job("plain", SMALL_MESH | {"solver.plain": True}), run_job("longer", SMALL_MESH | slower)
+    variants: dict[str, dict[str, Any]] = {"small": {}, "again": {}, "plain": {"solver.plain": True}, "longer": slower}
+    base, again, plain, longer = (run_job(name, studied(SMALL_MESH | keys)) for name, keys in variants.items())
     runs = (("tuned path", base, 0), ("the same again", again, 0), ("plain path", plain, 0.01))
     starts = longer.result.solver_starts / base.result.solver_starts
     growth = [
@@ -140,4 +157,4 @@ def decks() -> dict[str, str]:
     return {"decks": f"```\n{compare_with_stock()}\n```"}
 
 
-PARTS = {part.__name__: part for part in (solver, job, kernel, paper, accuracy, decks)}
+PARTS = {part.__name__: part for part in (solver, job, examples, kernel, paper, accuracy, decks)}
