@@ -129,7 +129,9 @@ def mechanisms() -> str:
         for level, run, paper in zip(plan.LEVELS, runs, papers, strict=True)
     ]
     before = "Metal cracked before the last cycle", "Most fibre strength lost"
-    return table(("Coupon", *before, "What the fibres then bear, over the peak", "Governing phase", "In the tests"), rows)
+    return table(
+        ("Coupon", *before, "What the fibres then bear, over the peak", "Governing phase", "In the tests"), rows
+    )
 
 
 def uncertainty() -> str:

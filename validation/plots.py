@@ -43,7 +43,10 @@ def lives() -> Figure:
     cycles = np.array([measured("cheng-2023")["fatigue"][level]["cycles"] for level in plan.LEVELS])
     means = cycles.mean(axis=1)
     scatter = means - cycles.min(axis=1), cycles.max(axis=1) - means
-    for variant, name, style in (("default", "5: the paper's coupons", "C4o"), ("removal", "by element removal", "C7x")):
+    for variant, name, style in (
+        ("default", "5: the paper's coupons", "C4o"),
+        ("removal", "by element removal", "C7x"),
+    ):
         found = [result_of(level, variant).life_cycles for level in plan.LEVELS]
         tests.errorbar(means, found, xerr=scatter if variant == "default" else None, fmt=style, label=name)
     panel = measured("benchmarks")["virkler"]["mean_cycles"][-1], result_of("virkler").life_cycles

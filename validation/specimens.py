@@ -131,7 +131,10 @@ class CutSheet:
         return float(1e-4 / (0.9 * np.sqrt(self.release_rate)) ** self.exponent)
 
     def settings(self) -> Settings:
-        law = {"materials.fm94.fatigue.coefficient": self._coefficient, "materials.fm94.fatigue.exponent": self.exponent}
+        law = {
+            "materials.fm94.fatigue.coefficient": self._coefficient,
+            "materials.fm94.fatigue.exponent": self.exponent,
+        }
         laminate = {"laminate.grade": self.laminate, "laminate.temperature": 120}
         return law | laminate | {"load.reference": f"{self.stress} MPa", "fatigue.final_crack": self.end}
 

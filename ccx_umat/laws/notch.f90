@@ -77,8 +77,8 @@ contains
          call miner(law%curves(j), 1, stress(j:j) - law%curves(j)%endurance, each(j:j))
       end do
       j = law%last
-      if (law%weight < 1 .and. each(j) > each(j - 1)) then
-         each(j) = between(law%curves(j - 1:j), stress(j - 1:j), [1 - law%weight, law%weight], each(j))
+      if (law%weight < 1) then
+         if (each(j) > each(j - 1)) each(j) = between(law%curves(j - 1:j), stress(j - 1:j), [1 - law%weight, law%weight], each(j))
       end if
       damage = maxval(each(:j))
    end function

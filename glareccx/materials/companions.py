@@ -18,7 +18,7 @@ COMPANIONS: dict[str, tuple[str, ...]] = {
     "fatigue.shutoff_ratio": (),
     "crack.compression_exponent": ("ratio_exponent",),
 }
-"""Each with the keys of its table that it goes with."""
+"""Each with the keys of its table that it goes with. In the library, each has a source under its own key."""
 
 Keys = Mapping[str, Any]
 
@@ -40,10 +40,10 @@ def _entries() -> tuple[Keys, ...]:
 
 def is_from_library(material: Keys, place: str) -> bool:
     """Whether the constant is inherited: the material has a library entry's value, its source, and its notes."""
-    value, notes = value_at(material, place), material.get("notes")
-    return value is not None and any(
+    value, source, notes = value_at(material, place), _table(material, "sources").get(place), material.get("notes")
+    return None not in (value, source) and any(
         value == value_at(entry, place)
-        and _table(material, "sources").get(place) == _table(entry, "sources").get(place)
+        and source == _table(entry, "sources").get(place)
         and all(isinstance(notes, list) and note in notes for note in entry.get("notes", ()))
         for entry in _entries()
     )

@@ -16,7 +16,8 @@ def count_unknowns(case: Case, mesh: Mesh) -> int:
     """At the start. The reference node has one freedom, and each support or constraint takes one away."""
     fixed = {(node, direction) for node, direction in mesh.held.tolist()}
     fixed |= {terms[0][:2] for terms in mesh.equations}
-    for plus, minus in mesh.joined([case.specimen.size("crack")] * len(mesh.paths)).tolist():
+    on_springs = case.grows_cracks and case.fatigue.crack_tip == "continuous"
+    for plus, minus in mesh.joined([np.inf if on_springs else case.specimen.size("crack")] * len(mesh.paths)).tolist():
         fixed |= {(plus, 0)} if minus < 0 else {(minus, direction) for direction in range(3)}
     return 3 * (len(mesh.nodes) - 1) + 1 - len(fixed)
 

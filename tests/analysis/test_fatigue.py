@@ -3,7 +3,7 @@
 import pytest
 
 import glareccx
-from tests.small import SHIPPED, coarse
+from tests.small import REMOVAL, SHIPPED, coarse
 
 
 def test_a_load_far_above_the_strength_fails_in_the_first_cycle(coarse_static, tmp_path):
@@ -18,16 +18,20 @@ def test_metal_that_tears_under_a_peak_ends_the_life_in_that_cycle(tmp_path):
     settings |= {"materials.al-2060.ductile_onset": 0.002, "materials.al-2060.ductile_displacement": 0.02}
     blocks = [{"max": 0.1, "min": 0, "cycles": 49}, {"max": 1, "min": 0, "cycles": 1}]
     settings |= {"load.spectrum": "blocks", "load.blocks": blocks, "load.reference": "70 kN"}
-    result = glareccx.run(coarse("glare21-24kN", settings), tmp_path)
+    result = glareccx.run(coarse("glare21-24kN", REMOVAL | settings), tmp_path)
     assert (result.life_cycles, result.governing_phase) == (50, "metal")
     assert "tore" in result.evidence
 
 
-def test_an_overload_leaves_no_mark_on_the_cycles_before_it(tmp_path):
+@pytest.mark.parametrize("method", ["element-removal", "crack-growth"])
+def test_an_overload_leaves_no_mark_on_the_cycles_before_it(method, tmp_path):
+    """In crack growth, only the notch's root has a Miner sum."""
+
     def damage(peak):
         blocks = [{"max": 1.5, "min": 0.1, "cycles": 500}, {"max": peak, "min": 0.1, "cycles": 1}]
-        settings = {"load.spectrum": "blocks", "load.blocks": blocks, "fatigue.runout": 500}
-        return glareccx.run(coarse("glare21-24kN", settings), tmp_path / str(peak)).frame().fields["metal_damage"]
+        settings = {"load.spectrum": "blocks", "load.blocks": blocks, "fatigue.runout": 500, "fatigue.method": method}
+        field = glareccx.run(coarse("glare21-24kN", settings), tmp_path / str(peak)).frame().fields["metal_damage"]
+        return field if method == "element-removal" else field.max(keepdims=True)
 
     calm = damage(1.5)
     assert calm.max() > 0

@@ -176,11 +176,11 @@ def test_crack_grows_by_equation_14(sequence):
     crack, cycles = tip("al-2060", 0), repeated(OVERLOADS, 500)
     for cycle in range(500):
         crack.k_slope = np.sqrt(np.pi * crack.state[0])
-        march(OVERLOADS, cycle + 1, tips=[crack], first=cycle, load_sequence=sequence)
+        march(OVERLOADS, cycle + 1, tips=[crack], first=cycle, load_sequence=sequence, interaction="paper")
     assert crack.state[0] == pytest.approx(by_hand.retarded(cycles, 2.0, step, sequence)[-1], rel=1e-6)
 
 
-def test_crack_grows_at_constant_amplitude_in_a_metal_without_a_shutoff_ratio():
+def test_equal_cycles_do_not_retard_a_crack():
     crack = tip("al-2024", np.sqrt(1000))
     march([(10, 2)], 1000, tips=[crack], load_sequence=True)
     ksi_root_inch = 6.894757 * np.sqrt(0.0254)

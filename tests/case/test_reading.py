@@ -1,6 +1,7 @@
 import pytest
 
 import glareccx
+from glareccx.results.assumptions import assumptions
 from tests.small import TINY, tiny
 
 
@@ -45,14 +46,17 @@ def test_bad_value_is_refused_with_its_key(key, value, words):
         ({"materials.al-2024.modulus": 70000}, r"materials\.al-2024 is not used"),
         ({"laminate.ply_law": "hashin"}, r"materials\.s4-sy14\.energy_1t is missing"),
         ({"laminate.cure_temperature": 120}, r"materials\.al-2060\.expansion is missing"),
-        ({"laminate.layers[1].material": "al-2024"}, r"al-2024\.fatigue\.shutoff_ratio is missing"),
-        ({"laminate.layers[2].material": "s2-fm94"}, r"s2-fm94\.fatigue is missing"),
-        ({"laminate.interface": "adhesive-devries"}, r"adhesive-devries\.fatigue is missing"),
     ],
 )
 def test_constants_that_are_inadmissible_or_lacking_are_refused(settings, words):
     with pytest.raises(glareccx.InputError, match=words):
         tiny(settings)
+
+
+@pytest.mark.parametrize(("key", "name"), [("layers[2].material", "s2-fm94"), ("interface", "adhesive-devries")])
+def test_a_phase_without_fatigue_constants_is_taken_and_named(key, name):
+    notes = assumptions(tiny({f"laminate.{key}": name}), None)
+    assert any(f"{name} takes no fatigue damage, as it has no constants" in note for note in notes)
 
 
 @pytest.mark.parametrize(

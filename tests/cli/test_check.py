@@ -38,7 +38,7 @@ def test_plain_strip_has_the_size_and_stress_of_a_hand_count(check, tmp_path):
 
 def test_handbook_case_has_no_mesh_and_a_load_beyond_yield_is_pointed_out(check, tmp_path):
     text = check("panel.toml", "--set=load.reference=200 kN", "--out=here")
-    assert HOSTILE in text and "100.0 to 1,000.0 MPa" in text and "Warning: the load yields sheet 1" in text
+    assert HOSTILE in text and "100.0 to 1,000.0 MPa" in text and "Warning: The highest load yields sheet 1" in text
     assert [path.name for path in (tmp_path / "here").iterdir()] == ["spectrum.png"]
 
 

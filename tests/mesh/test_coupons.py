@@ -18,7 +18,7 @@ SHAPES = {
 
 def mesh_of(shape, grade="GLARE 3-3/2-0.3", **settings):
     specimen = {"shape": shape, "length": 80, "width": 24, **SHAPES[shape][0]}
-    case = glareccx.case_from({"specimen": specimen, "laminate": grade})
+    case = glareccx.case_from({"specimen": specimen, "laminate": {"grade": grade, "ply_law": "sudden"}})
     return glareccx.build_mesh(glareccx.with_settings(case, COARSE | {f"mesh.{k}": v for k, v in settings.items()}))
 
 
@@ -83,9 +83,9 @@ def test_a_thin_row_of_cut_fibres_runs_from_the_hole_to_the_grip(shape, size):
 @pytest.mark.parametrize(
     ("laminate", "aligned"),
     [
-        ({"grade": "GLARE 3-3/2-0.3"}, True),
-        ({"grade": "GLARE 2B-3/2-0.3"}, False),
-        ({"grade": "GLARE 3-3/2-0.3", "ply_law": "hashin"}, False),
+        ({"grade": "GLARE 3-3/2-0.3", "ply_law": "sudden"}, True),
+        ({"grade": "GLARE 2B-3/2-0.3", "ply_law": "sudden"}, False),
+        ({"grade": "GLARE 3-3/2-0.3"}, False),
     ],
 )
 def test_a_mesh_is_aligned_for_sudden_plies_along_the_load(laminate, aligned):

@@ -9,7 +9,7 @@ import glareccx
 from glareccx.analysis.nominal import gross_areas
 from glareccx.shipped import MESHES
 from tests.mesh.decks import BAR, NODES, bar_case, bar_mesh, changed, shape_of
-from tests.small import coarse
+from tests.small import REMOVAL, coarse
 
 
 def typed_out(mesh):
@@ -30,8 +30,8 @@ def typed_out(mesh):
     return "\n".join(lines)
 
 
-def test_the_imported_coupon_has_the_life_of_the_generated_one(tmp_path, coarse_fatigue):
-    generated = coarse("glare21-24kN")
+def test_the_imported_coupon_has_the_life_of_the_generated_one(tmp_path, coarse_removal):
+    generated = coarse("glare21-24kN", REMOVAL)
     mesh = glareccx.build_mesh(generated)
     (tmp_path / "coupon.inp").write_text(typed_out(mesh))
     data = generated.resolved()
@@ -44,8 +44,8 @@ def test_the_imported_coupon_has_the_life_of_the_generated_one(tmp_path, coarse_
         "supports": {"loaded_end": "end", "mirror_x": "x", "mirror_y": "y", "mirror_z": "z"},
     }
     result = glareccx.run(glareccx.case_from(data), tmp_path / "run")
-    assert result.life_cycles == pytest.approx(coarse_fatigue.life_cycles, rel=0.01)
-    assert result.governing_phase == coarse_fatigue.governing_phase
+    assert result.life_cycles == pytest.approx(coarse_removal.life_cycles, rel=0.01)
+    assert result.governing_phase == coarse_removal.governing_phase
 
 
 SIDES = "*NSET,NSET=TOP,GENERATE\n401,406\n*NSET,NSET=BACK,GENERATE\n104,106\n204,206\n304,306\n404,406\n"

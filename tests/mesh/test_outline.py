@@ -14,7 +14,7 @@ from glareccx.mesh.mesher import gmsh_session
 from glareccx.mesh.plan import corner_areas
 from glareccx.shipped import MESHES
 from tests.mesh.decks import shape_of
-from tests.small import COARSE, coarse
+from tests.small import COARSE, REMOVAL, coarse
 
 OCC = 'SetFactory("OpenCASCADE");\n'
 STRIP = OCC + "Rectangle(1) = {0, 0, 0, 40, 10};\n"
@@ -56,7 +56,7 @@ def msh(elements, nodes=CORNERS):
 
 
 def test_the_coupons_own_geometry_as_an_outline_gives_the_generated_mesh(tmp_path):
-    case = coarse("glare21-24kN", {"mesh.aligned": False})
+    case = coarse("glare21-24kN", REMOVAL | {"mesh.aligned": False})
     halves = [case.specimen.size(key) / 2 for key in ("length", "width", "hole_diameter")]
     numbers = "length = {}; width = {}; radius = {};\n".format(*halves)
     (tmp_path / "own.geo").write_text(f'{numbers}Include "{MESHES / "open-hole.geo"}";')

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from glareccx.materials import load_material
-from glareccx.native.laws import crack_rate, metal_damage, metal_history
+from glareccx.native.laws import crack_rate, metal_damage, metal_history, names
 from tests import by_hand
 
 
@@ -34,8 +34,9 @@ def test_damage_is_continuous_through_a_peak_of_zero(sheet):
     assert metal_damage(sheet, 0, -400) == pytest.approx(by_hand.initiation_damage(1e-4, -400), rel=1e-5)
 
 
-def test_where_equation_7_has_no_denominator_the_peak_itself_counts(sheet):
-    assert metal_damage(sheet, 550, 540) == pytest.approx((550 - 170) ** 1.73 / 1.584e8)
+def test_where_equation_7_has_no_denominator_the_root_of_the_range_counts(sheet):
+    assert metal_damage(sheet, 550, 450) == pytest.approx((np.sqrt(550 * 100 / 0.5) - 170) ** 1.73 / 1.584e8)
+    assert metal_damage(sheet, 550, 540) == 0
 
 
 @pytest.mark.parametrize(("high", "life"), [(250, 1.203e6), (300, 3.429e5), (350, 1.323e5)])
@@ -45,7 +46,9 @@ def test_2024_life_is_the_handbook_curves(high, life):
 
 
 def test_metal_without_a_shutoff_ratio_is_damaged_without_retardation():
-    damage = metal_history(load_material("al-2024").fatigue_constants(), [350, 350, 250], [35, 35, 25])
+    constants = load_material("al-2024").fatigue_constants()
+    constants[names("metal_fatigue").index("shutoff_ratio")] = np.nan
+    damage = metal_history(constants, [350, 350, 250], [35, 35, 25])
     assert damage == pytest.approx(np.cumsum([1 / 1.323e5, 1 / 1.323e5, 1 / 1.203e6]), rel=5e-4)
 
 

@@ -38,18 +38,18 @@ def test_footprint_does_not_depend_on_the_order_of_a_bricks_axes():
         assert (Raster(quads, UNIT, (4, 4)).highest(np.ones(1)) == 1).all()
 
 
-def test_maps_show_the_full_width_with_the_hole_and_the_broken_sheet(coarse_fatigue):
-    figure, specimen = damage_maps(coarse_fatigue, columns=3), coarse_fatigue.case["specimen"]
+def test_maps_show_the_full_width_with_the_hole_and_the_broken_sheet(coarse_removal):
+    figure, specimen = damage_maps(coarse_removal, columns=3), coarse_removal.case["specimen"]
     titles = [text.get_text().split("\n")[1] for text in figure.texts]
     assert titles == ["metal damage", "fibre damage", "matrix damage", "delamination"]
-    assert figure.axes[2].get_title() == f"{coarse_fatigue.life_cycles:,} cycles\n100 % of the life"
+    assert figure.axes[2].get_title() == f"{coarse_removal.life_cycles:,} cycles\n100 % of the life"
     last = figure.axes[2].images[0]
     left, right, bottom, top = last.get_extent()
     values = last.get_array().filled(np.nan)
     assert (right - left, top) == pytest.approx((specimen["width"], -bottom))
     hole = np.isnan(values).mean() * (right - left) * (top - bottom)
     assert hole == pytest.approx(np.pi * specimen["hole_diameter"] ** 2 / 4, rel=0.2)  # a coarse polygon
-    frame = coarse_fatigue.frame()
+    frame = coarse_removal.frame()
     x, y, _ = frame.nodes[frame.elements[frame.fields["metal_damage"] >= 1]].mean(axis=1).T
     rows, columns = (top - x) / (top - bottom) * len(values), (right - y) / (right - left) * len(values.T)
     mirror_images = values[rows[x < top].astype(int), columns[x < top].astype(int)]

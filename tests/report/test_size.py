@@ -1,29 +1,23 @@
-import contextlib
 import re
 
 import pytest
 
 import glareccx
-from glareccx.analysis.model import layer_law
 from glareccx.report import size
-from glareccx.solver import deck
-from glareccx.solver.process import LOG, run_deck
-from tests.small import coarse
+from glareccx.solver.process import LOG
+from tests.small import REMOVAL, coarse
 
-CRACKED = {"specimen.crack": 3, "fatigue.method": "crack-growth"}
-STEP = "*STEP,INC=1\n*STATIC,DIRECT\n*END STEP\n"
+CRACKED = {"specimen.crack": 3}
 
 
-@pytest.mark.parametrize("settings", [{}, CRACKED, CRACKED | {"mesh.symmetry": False}])
-def test_unknowns_are_the_equations_that_calculix_counts(settings, solver, tmp_path):
-    case = coarse("glare21-24kN", settings)
-    mesh = glareccx.build_mesh(case)
-    cards = deck.mesh_cards(mesh) + deck.section_cards([layer_law(case, layer) for layer in mesh.layers])
-    (tmp_path / "job.inp").write_text(cards + deck.support_cards(mesh, [3] * len(mesh.paths)) + STEP)
-    with contextlib.suppress(glareccx.SolverError):  # the count comes before the solve
-        run_deck(solver, tmp_path, "job")
-    counted = re.search(r"number of equations\s+(\d+)", (tmp_path / LOG).read_text())
-    assert size.count_unknowns(case, mesh) == int(counted[1])
+@pytest.mark.parametrize(
+    "settings", [REMOVAL, {}, CRACKED | {"fatigue.crack_tip": "node"}, CRACKED | {"mesh.symmetry": False}]
+)
+def test_unknowns_are_the_equations_that_calculix_counts(settings, tmp_path):
+    case = coarse("glare21-24kN", settings | {"fatigue.runout": 1})
+    glareccx.run(case, tmp_path)
+    counted = re.search(r"number of equations\s+(\d+)", (tmp_path / "solver" / LOG).read_text())
+    assert size.count_unknowns(case, glareccx.build_mesh(case)) == int(counted[1])
 
 
 @pytest.mark.parametrize("symmetry", [True, False])

@@ -62,7 +62,7 @@ def paris_life(load):
 
 
 def front_life(folder, load, size):
-    result = end_notched(folder, {"load.reference": load, "mesh.size": size})
+    result = end_notched(folder, {"load.reference": load, "mesh.size": size, "fatigue.delamination": "front"})
     assert result.governing_phase == "interface"
     return result.life_cycles
 

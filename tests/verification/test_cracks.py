@@ -92,18 +92,24 @@ def test_growth_without_a_mesh_ends_at_the_toughness_or_the_net_section(toughnes
     assert max(secant_k(length) / toughness, STRESS / (1 - 2 * length / WIDTH) / 469) == pytest.approx(1, rel=0.01)
 
 
-def test_overloads_retard_a_crack_only_with_the_sequence_effect(tmp_path):
+@pytest.mark.parametrize("stress", [80, 150])
+def test_overloads_retard_a_crack_only_with_the_sequence_effect_also_below_the_fatigue_limit(stress, tmp_path):
     blocks = [{"max": 1.0, "min": 0.1, "cycles": 2000}, {"max": 1.8, "min": 0.1, "cycles": 1}]
     settings = HANDBOOK | {"laminate.layers[1].material": "al-2060", "fatigue.final_crack": 12}
-    settings |= {"load.spectrum": "blocks", "load.ratio": None, "load.blocks": blocks, "load.reference": 58000}
+    settings |= {
+        "load.spectrum": "blocks",
+        "load.ratio": None,
+        "load.blocks": blocks,
+        "load.reference": f"{stress} MPa",
+    }
     plain, retarded = (panel(tmp_path / str(on), settings | {"fatigue.load_sequence": on}) for on in (False, True))
     assert retarded.life_cycles > 1.1 * plain.life_cycles
 
 
-def test_fibres_bridge_a_crack_and_a_weaker_interface_bridges_less(tmp_path):
+def test_fibres_bridge_a_crack_and_an_interface_that_delaminates_faster_bridges_less(tmp_path):
     settings = QUICK | {"mesh.size": 1, "mesh.growth": 0.5, "mesh.far_size": 40, "fatigue.final_crack": 10}
     case = glareccx.load_case(SHIPPED / "glare2a-centre-crack.toml", settings)
-    weaker = glareccx.with_settings(case, {"materials.sy14.shear_strength": 30})
+    weaker = glareccx.with_settings(case, {"materials.fm94.fatigue.coefficient": 5})
     histories = (glareccx.run(c, tmp_path / str(i)).history for i, c in enumerate((case, weaker)))
     bonded, weak = (np.interp([4, 7, 10], h["sheet 1 k_length"], h["sheet 1 k"]) for h in histories)
     assert bonded[2] == pytest.approx(bonded[1], rel=0.05)  # unbridged, K would have risen by a fifth
@@ -115,7 +121,8 @@ def test_each_sheet_starts_and_grows_its_own_crack(tmp_path):
     outer, inner = result.history["sheet 1 length"], result.history["sheet 2 length"]
     assert result.status == "failed"
     assert 0 < result.initiation_cycles < result.life_cycles
-    assert outer[0] == inner[0] == 0
+    assert sorted([outer[0], inner[0]]) == [0, 1]
+    assert result.history["cycles"][0] == result.initiation_cycles
     assert outer[-1] > 1 and inner[-1] > 1 and (outer != inner).any()
 
 
@@ -126,10 +133,10 @@ def test_a_crack_in_a_mesh_turns_critical_at_the_toughness(tmp_path):
     assert result.history["sheet 1 k_length"][-2] == pytest.approx(24, abs=1)
 
 
-@pytest.mark.parametrize(("size", "warned"), [(2, True), (0.8, False)])
-def test_a_crack_of_few_elements_is_warned_of(size, warned, tmp_path):
+@pytest.mark.parametrize(("size", "warned"), [(2, True), (0.5, False)])
+def test_a_coarse_mesh_is_warned_of(size, warned, tmp_path):
     result = panel(tmp_path, PANEL | {"mesh.size": size, "fatigue.final_crack": 10, "fatigue.runout": 10})
-    assert any("K comes out low" in note for note in result.assumptions) == warned
+    assert any("The mesh is too coarse" in note for note in result.warnings) == warned
 
 
 def test_a_second_hole_far_away_leaves_the_crack_growth_life(tmp_path):

@@ -40,7 +40,7 @@ def test_a_specimen_returns_the_law_that_it_measures(specimen, tmp_path):
 
 def test_a_bridged_crack_has_the_life_and_the_k_of_a_strip_model_and_no_saw_teeth(tmp_path):
     specimen = BRIDGED[0]
-    result = run(specimen.case, tmp_path, specimen.settings() | {"mesh.size": 0.5})
+    result = run(specimen.case, tmp_path, specimen.settings())
     k = k_curve(result)[1]
     k = k[np.isfinite(k)]
     assert result.life_cycles == pytest.approx(specimen.life(), rel=TARGETS[type(specimen)])
