@@ -8,6 +8,7 @@ from validation.coupons import LIFE_FACTOR, label
 from validation.measured import measured
 from validation.plan import result_of
 from validation.rungs import k_curve, run_of
+from validation.specimens import Specimen
 
 
 def _pair() -> Figure:
@@ -31,7 +32,7 @@ def static() -> Figure:
 def lives() -> Figure:
     figure = Figure(figsize=(10, 4.6), layout="constrained")
     laws, tests = figure.subplots(1, 2)
-    rungs = {
+    rungs: dict[str, tuple[Specimen, ...]] = {
         "1: notched sheets": ladder.NOTCHES,
         "2: cracked panels": ladder.PANELS,
         "3: delaminations": ladder.BEAMS + ladder.CUT_SHEETS,

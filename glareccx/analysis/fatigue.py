@@ -178,7 +178,7 @@ class FatigueDriver(BearingDriver):
                     "G reached the toughness" if torn else f"the delamination reached {settings.final_crack:g} mm"
                 )
         elif self.recorder.metal_is_severed():
-            evidence = "K reached the toughness" if torn else "the metal is severed across the section"
+            evidence = "K reached the toughness, and " * torn + "the metal is severed across the section"
         elif (progress.crack_lengths >= (settings.final_crack or np.inf)).any():
             evidence = "K reached the toughness" if torn else f"a crack reached {settings.final_crack:g} mm"
         if evidence:

@@ -15,6 +15,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from glareccx.case import Case
+from glareccx.case.as_given import given_tables
 from glareccx.mesh.build import geometry_files
 from glareccx.solver.build import build_name
 from glareccx.storage import atomically, write_text, writing
@@ -34,8 +35,8 @@ def identity() -> str:
 
 def write_job(case: Case, folder: Path, *, force: bool, portable: bool) -> Path:
     """A `portable` job takes its spectrum and geometry from copies beside `folder`, where a cluster sees them."""
-    folder, data = folder.absolute(), case.resolved()
-    data["solver"].setdefault("threads", 1)
+    folder, data = folder.absolute(), given_tables(case)
+    data.setdefault("solver", {}).setdefault("threads", 1)
     with writing(folder):
         folder.mkdir(parents=True, exist_ok=True)
         for stale in (*folder.glob(".job-*.json"), folder / _LOG):

@@ -41,11 +41,11 @@ def test_a_specimen_returns_the_law_that_it_measures(specimen, tmp_path):
 def test_a_bridged_crack_has_the_life_and_the_k_of_a_strip_model_and_no_saw_teeth(tmp_path):
     specimen = BRIDGED[0]
     result = run(specimen.case, tmp_path, specimen.settings())
-    k = k_curve(result)[1]
-    k = k[np.isfinite(k)]
+    length, k = k_curve(result)
+    k = k[length > 3.3]  # by then a delamination has formed behind the crack, which is given without one
     assert result.life_cycles == pytest.approx(specimen.life(), rel=TARGETS[type(specimen)])
     assert 0.9 * 7.5 < k.min() < k.max() < 1.1 * 9.7
-    assert np.abs(np.diff(k[3:]) / k[4:]).max() < 0.05
+    assert np.abs(np.diff(k) / k[1:]).max() < 0.05
     assert result.history["delaminated_area"][-1] > 0
 
 

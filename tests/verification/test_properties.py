@@ -1,6 +1,5 @@
 """What holds whatever the constants, in the solver and with default settings."""
 
-import itertools
 import tempfile
 
 import numpy as np
@@ -10,6 +9,7 @@ from hypothesis import strategies as st
 
 import glareccx
 from tests.small import COARSE, SHIPPED, coarse
+from validation.specimens import NotchedSheet
 
 few = settings(max_examples=3, phases=[Phase.generate])
 HANDBOOK = {"fatigue.stress_intensity": "handbook", "fatigue.final_crack": 12, "load.reference": "100 MPa"}
@@ -49,7 +49,8 @@ def test_life_falls_with_the_load_and_has_no_step_where_the_rim_yields(metal, lo
     stresses = lowest * 1.06 ** np.arange(4)
     cases = ({"laminate.layers[1].material": metal, "load.reference": f"{stress} MPa"} for stress in stresses)
     lives = [run(coarse("al2060-open-hole", case | {"mesh.size": 0.6})).life_cycles for case in cases]
-    assert all(1.05 < longer / shorter < 1.6 for longer, shorter in itertools.pairwise(lives))
+    curve = [NotchedSheet(metal, stress, 0.06).life() for stress in stresses]
+    assert np.diff(np.log(lives)) == pytest.approx(np.diff(np.log(curve)), rel=0.25)
 
 
 @settings(few, max_examples=2)
