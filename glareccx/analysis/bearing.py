@@ -74,11 +74,12 @@ class BearingDriver(Driver):
 
         Every load counted is one that an equilibrium has borne, so a solve that fails only ends the search.
         """
-        progress, most, travel = self.progress, 0.0, 0.0
-        kept = progress.now
+        progress, kept, most = self.progress, self.progress.now, -np.inf
+        travel = max(-kept.load, 0.0) * progress.compliance
         with contextlib.suppress(ConvergenceError, LoadDropped):
             while progress.now.displacement < self.longest_stretch:
-                progress.now, _ = self.step(session, None, travel, False, floor=COLLAPSE * most or kept.load / 10)
+                floor = COLLAPSE * most if most > 0 else max(kept.load / 10, 0.0)
+                progress.now, _ = self.step(session, None, travel, False, floor)
                 if progress.now.load <= most:
                     break
                 most, travel = progress.now.load, PULL_STEP * max(progress.now.displacement, peak * progress.compliance)

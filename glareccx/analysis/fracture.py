@@ -128,8 +128,9 @@ class Fracture:
     def keep(self, critical: bool) -> bool:
         """Say whether a crack has started. `critical` is whether the kernel stopped before a cycle that tears."""
         for number, tip in self.tips.items():
-            if tip.critical:
-                self._progress.cracks[number, 0] = self._mesh.paths[number].stations[-1]
+            ligament = self._mesh.paths[number].stations[-1]
+            if tip.critical or self._progress.cracks[number, 0] > ligament:
+                self._progress.cracks[number, 0] = ligament
         if self.delaminations:
             self.delaminations.advance(self.fronts, critical)
             self.delaminations.mark(self._progress.now.state)

@@ -13,7 +13,7 @@ from glareccx.spectrum import Spectrum
 
 COARSEST = 0.5
 """The largest `mesh.size`, in mm, down from which lives have been shown to converge."""
-ELEMENTS_IN_CRACK, ELEMENTS_IN_RADIUS = 3, 3
+ELEMENTS_IN_CRACK, ELEMENTS_IN_RADIUS, ELEMENTS_IN_FIRST_CRACK = 3, 3, 2
 
 
 def warnings(
@@ -106,12 +106,15 @@ def _mesh(case: Case, mesh: Mesh | None) -> Iterator[str]:
         limits[f"for {ELEMENTS_IN_RADIUS} elements in the hole's radius"] = (
             specimen.hole_diameter / 2 / ELEMENTS_IN_RADIUS
         )
+        if case.grows_cracks:
+            first = specimen.crack or case.fatigue.initial_crack
+            limits[f"for {ELEMENTS_IN_FIRST_CRACK} elements along the first crack"] = first / ELEMENTS_IN_FIRST_CRACK
     elif specimen.crack:
         limits[f"for {ELEMENTS_IN_CRACK} elements along the crack"] = specimen.crack / ELEMENTS_IN_CRACK
     reason = min(limits, key=limits.__getitem__)
     if size > limits[reason] * (1 + 1e-9):
         yield (
-            f"The mesh is too coarse, so the life may be too long: mesh.size is {size:g} mm. "
+            f"The mesh is too coarse, so the life may be far off, mostly too long: mesh.size is {size:g} mm. "
             f"Lower it to {limits[reason]:.2g} mm, {reason}."
         )
 

@@ -36,6 +36,7 @@ def test_a_sound_case_raises_none(name):
         (BEAM, {"fatigue.delamination": "front"}, "The front rule"),
         (GLARE, {"mesh.size": 1}, "The mesh is too coarse"),
         (PLATE, {"specimen.hole_diameter": 1}, "3 elements in the hole's radius"),
+        (PLATE, {"fatigue.initial_crack": 0.2}, "2 elements along the first crack"),
         (PANEL, {"specimen.crack": 0.5}, "3 elements along the crack"),
         (PLATE, {"load.ratio": 0.8}, "The stress ratio is beyond the data"),
         (PLATE, {"load.ratio": -2}, "The stress ratio is beyond the data"),

@@ -36,3 +36,15 @@ def test_a_split_does_not_break_the_section_of_a_cross_ply(tmp_path):
     result = glareccx.run(coarse("glare3-minitwist", SMALL | settings | {"specimen.width": 30}), tmp_path)
     assert result.status == "runout"
     assert result.history["fibre_lost"].max() < 0.1
+
+
+def test_no_crack_is_longer_than_the_ligament(tmp_path):
+    history = glareccx.run(coarse("glare32-33kN", {"load.spectrum": "constant", "load.ratio": -1}), tmp_path).history
+    assert max(history[f"sheet {number} length"].max() for number in (1, 2)) <= 13 + 1e-6
+
+
+def test_the_fibres_reserve_is_found_when_the_last_solve_is_in_compression(severed, tmp_path):
+    load = {"load.spectrum": "blocks", "load.ratio": None, "load.blocks": [{"max": 1, "min": -1.05, "cycles": 1}]}
+    result = glareccx.run(coarse("glare3-fatigue", SMALL | load | {"laminate.temperature": 120}), tmp_path)
+    assert result.history["load"][-1] < 0
+    assert result.fibre_strength == pytest.approx(severed.fibre_strength, rel=0.15)
