@@ -60,16 +60,14 @@ def bearing_plies(mesh: Mesh) -> Flags:
 
 
 def metal_is_severed(mesh: Mesh, removed: Flags, crack_lengths: Floats) -> bool:
-    """True if no chain of live metal elements joins the loaded end to the fixed one."""
-    live = mesh.elements[mesh.in_phase("metal") & ~removed]
-    ground = len(mesh.nodes)
-    seam = mesh.joined(crack_lengths)
-    fixed = mesh.held[mesh.held[:, 1] == 0, 0]
-    links = np.vstack([
-        np.column_stack([np.repeat(live[:, 0], 7), live[:, 1:].ravel()]),
-        np.where(seam < 0, ground, seam),
-        np.column_stack([fixed, np.full(len(fixed), ground)]),
-    ])  # fmt: skip
-    graph = coo_array((np.ones(len(links)), (links[:, 0], links[:, 1])), shape=(ground + 1, ground + 1))
-    part = connected_components(graph, directed=False)[1]
-    return not (part[mesh.loaded_end] == part[ground]).any()
+    """True if no chain of live metal elements joins the loaded end to the fixed one. A shared edge is no link."""
+    plus, minus = mesh.joined(crack_lengths).T
+    kept = np.arange(len(mesh.nodes))
+    kept[minus[minus >= 0]] = plus[minus >= 0]
+    live = kept[mesh.elements[mesh.in_phase("metal") & ~removed]]
+    places = np.repeat(np.arange(len(live)), 8), live.ravel()
+    has_node = coo_array((np.ones(live.size), places), shape=(len(live), len(kept))).tocsr().sign()
+    part = connected_components(has_node @ has_node.T >= 3, directed=False)[1]
+    fixed = np.append(mesh.held[mesh.held[:, 1] == 0, 0], plus[minus < 0])
+    held, pulled = (part[np.isin(live, kept[nodes]).any(axis=1)] for nodes in (fixed, mesh.loaded_end))
+    return not np.isin(held, pulled).any()
