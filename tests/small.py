@@ -17,6 +17,7 @@ COARSE = {
     "solver.threads": 1,
     "output.report": False,
 }
+QUICK = {"solver.threads": 1, "output.report": False}
 REMOVAL = {"fatigue.method": "element-removal"}
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from glareccx.report.maps import damage_maps
 from validation import coupons, plan, plots, rungs, strengths
 from validation.markdown import fill
+from validation.residual import residual_stress
 from validation.sequence import sequence
 
 DOCS = Path("docs")
@@ -12,6 +13,7 @@ TABLES = (
     rungs.notches,
     rungs.panels,
     rungs.virkler,
+    residual_stress,
     rungs.beams,
     rungs.cut_sheets,
     rungs.bridging,

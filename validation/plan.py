@@ -28,6 +28,8 @@ CLIPS = (2.3, 2.0)
 STATIC = ("glare21-static", "glare32-static")
 PANEL_SIZES = (0.9, 3)
 THIN_SIZES = (1.0, 0.5)
+RESIDUAL_PEAKS = (150, 250, 350)
+"""Gross stresses, to which a sheet with a hole is loaded once."""
 
 Settings = dict[str, Any]
 REMOVAL: Settings = {"fatigue.method": "element-removal"}
@@ -35,6 +37,12 @@ REMOVAL: Settings = {"fatigue.method": "element-removal"}
 
 def _layers(sheet: float, glass: float = SHIPPED[1], count: int = 3) -> Settings:
     return {f"laminate.layers[{i}].thickness": sheet if i % 2 else glass for i in range(1, count + 1)}
+
+
+def _unloaded(peak: int) -> Settings:
+    blocks = [{"max": high, "min": 0, "cycles": 1} for high in (1, 1e-4)]
+    load = {"load.spectrum": "blocks", "load.ratio": None, "load.blocks": blocks, "load.reference": f"{peak} MPa"}
+    return load | {"fatigue.runout": 2, "fatigue.tolerance": 0, "mesh.size": 0.1}
 
 
 def thickness_variant(thicknesses: tuple[float, ...]) -> str:
@@ -72,6 +80,7 @@ def _variants() -> dict[str, dict[str, Settings]]:
     plan["virkler"] |= {f"size-{size}": {"mesh.size": size} for size in PANEL_SIZES}
     plan["glare3-fatigue"] = {"default": {}} | {f"size-{size}": {"mesh.size": size} for size in THIN_SIZES}
     plan["glare3-open-hole"] = {"default": {}, "size-0.3": {"mesh.size": 0.3}}
+    plan["al2060-open-hole"] = {f"unloaded-{peak}": _unloaded(peak) for peak in RESIDUAL_PEAKS}
     return plan
 
 

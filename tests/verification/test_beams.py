@@ -4,10 +4,9 @@ import numpy as np
 import pytest
 
 import glareccx
-from tests.small import SHIPPED
+from tests.small import QUICK, SHIPPED
 
 MODULUS, ARM, SPAN, TOUGHNESS = 72400, 2.25, 200, 1.61
-QUICK = {"solver.threads": 1, "output.report": False}
 
 
 def crack_correction():

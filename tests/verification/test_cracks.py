@@ -5,9 +5,8 @@ import pytest
 from scipy.integrate import quad
 
 import glareccx
-from tests.small import SHIPPED, coarse
+from tests.small import QUICK, SHIPPED, coarse
 
-QUICK = {"solver.threads": 1, "output.report": False}
 HANDBOOK = {"fatigue.stress_intensity": "handbook"}
 PANEL = {"mesh.size": 1, "mesh.growth": 0.4, "mesh.far_size": 40}
 STRESS, WIDTH = 60.35, 152.4
@@ -106,10 +105,11 @@ def test_overloads_retard_a_crack_only_with_the_sequence_effect_also_below_the_f
     assert retarded.life_cycles > 1.1 * plain.life_cycles
 
 
-def test_fibres_bridge_a_crack_and_an_interface_that_delaminates_faster_bridges_less(tmp_path):
+def test_fibres_bridge_a_crack_and_a_weaker_interface_bridges_less(tmp_path):
     settings = QUICK | {"mesh.size": 1, "mesh.growth": 0.5, "mesh.far_size": 40, "fatigue.final_crack": 10}
+    settings |= {"laminate.interface": "sy14", "fatigue.delamination": "threshold", "fatigue.crack_tip": "node"}
     case = glareccx.load_case(SHIPPED / "glare2a-centre-crack.toml", settings)
-    weaker = glareccx.with_settings(case, {"materials.fm94.fatigue.coefficient": 5})
+    weaker = glareccx.with_settings(case, {"materials.sy14.shear_strength": 30})
     histories = (glareccx.run(c, tmp_path / str(i)).history for i, c in enumerate((case, weaker)))
     bonded, weak = (np.interp([4, 7, 10], h["sheet 1 k_length"], h["sheet 1 k"]) for h in histories)
     assert bonded[2] == pytest.approx(bonded[1], rel=0.05)  # unbridged, K would have risen by a fifth
@@ -145,3 +145,11 @@ def test_a_second_hole_far_away_leaves_the_crack_growth_life(tmp_path):
     second = {"specimen.shape": "two-hole", "specimen.hole_spacing": 50}
     two = glareccx.run(coarse("glare21-18kN", growth | second), tmp_path / "two")
     assert two.life_cycles == pytest.approx(one.life_cycles, rel=0.03)
+
+
+def test_an_interface_that_delaminates_faster_bridges_less(tmp_path):
+    case = glareccx.load_case(SHIPPED / "glare2a-centre-crack.toml", QUICK | {"mesh.size": 1})
+    faster = glareccx.with_settings(case, {"materials.fm94.fatigue.coefficient": 5})
+    slow, fast = (glareccx.run(c, tmp_path / str(i)).history for i, c in enumerate((case, faster)))
+    assert fast["delaminated_area"][-1] > 1.5 * slow["delaminated_area"][-1]
+    assert fast["sheet 1 k"][-1] > 1.05 * slow["sheet 1 k"][-1]

@@ -4,13 +4,11 @@ import numpy as np
 import pytest
 
 import glareccx
-from tests.small import SHIPPED
+from tests.small import QUICK, SHIPPED
 from validation.coupons import LIFE_FACTOR, measured_passes
 from validation.ladder import BRIDGED, TARGETS
 from validation.rungs import k_curve
 from validation.specimens import CrackedPanel, CutSheet, GrowingBeam, NotchedSheet
-
-QUICK = {"solver.threads": 1, "output.report": False}
 
 
 def run(name, folder, settings):
