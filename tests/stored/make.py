@@ -1,6 +1,6 @@
 """Make a sample of today's formats from the `case.toml` in a folder: `python tests/stored/make.py FOLDER`.
 
-`checkpoint.npz` is the run stopped once a crack has grown, or else after its last block; `finished` is its result.
+`checkpoint.npz` is the run stopped once its first crack has grown, or else after its last block; `finished` is its result.
 """
 
 import shutil
@@ -21,7 +21,7 @@ def make(folder: Path) -> None:
         path = Path(work) / checkpoint.FILE_NAME
 
         def keep(_: object) -> None:
-            if not (kept.exists() and (checkpoint.load(kept).progress.crack_lengths > 1).any()):
+            if not (kept.exists() and (checkpoint.load(kept).progress.crack_lengths[:1] > 1).any()):
                 shutil.copy(path, kept)
 
         glareccx.run(case, work, watch=keep)
