@@ -12,7 +12,7 @@ NOTCHES = (
     *(NotchedSheet("al-2060", stress, -1) for stress in (65, 200)),
     *(NotchedSheet("al-2060", stress, 0.5) for stress in (175, 300)),
     NotchedSheet("al-2060", 160, 0.06, 10, 40),
-    *(NotchedSheet("al-2024", stress, 0.1) for stress in (90, 180)),
+    *(NotchedSheet("al-2024", stress, 0.1) for stress in (120, 180)),
     NotchedSheet("al-2024", 90, -1),
     NotchedSheet("al-2024", 180, 0.5),
     NotchedSheet("al-2024", 120, 0.1, 10, 40),
@@ -27,7 +27,10 @@ BEAMS = tuple(
     for shape in ("enf", "dcb", "mmb")
     for share, exponent in ((0.05, 0.75), (0.05, 8), (0.65, 8))
 )
-CUT_SHEETS = (CutSheet("2A", 2, 100), CutSheet("2A", 2, 200, 16), CutSheet("3", 3, 100), CutSheet("3", 3, 100, 16))
+CUT_SHEETS = (
+    *(CutSheet("2A", *rest) for rest in ((2, 100), (2, 200, 16), (3, 100, 16))),
+    *(CutSheet("3", *rest) for rest in ((2, 40, 16), (3, 40, 16), (3, 100), (3, 100, 16))),
+)
 BRIDGED = (BridgedCrack("GLARE 2A-2/1-0.4", 230_000, 260_000), BridgedCrack("GLARE 3-3/2-0.3", 220_000, 240_000))
 TARGETS = {NotchedSheet: 0.25, CrackedPanel: 0.05, GrowingBeam: 0.15, CutSheet: 0.15, BridgedCrack: 0.30}
 

@@ -143,11 +143,9 @@ class Delaminations:
         return fronts
 
     def _straighten(self, fronts: NDArray[np.void]) -> None:
-        """A test relates one length to the mean G over the width. So its front stays straight, under that mean."""
-        layers, widths = self._rows.layer[self._moving], self._row_widths[self._moving]
-        for own in (layers == layer for layer in np.unique(layers)):
-            for name in ("shear", "opening", "gap"):
-                fronts[name][own] = np.average(fronts[name][own], axis=0, weights=widths[own])
+        """A test relates one length to the mean G over the width and the interfaces. So all fronts move under that."""
+        for name in ("shear", "opening", "gap") if len(fronts) else ():
+            fronts[name] = np.average(fronts[name], axis=0, weights=self._row_widths[self._moving])
 
     def _longest_steps(self, lengths: Floats) -> Floats:
         """The root of G changes about as the length does, and the rate by a power of that.

@@ -30,6 +30,7 @@ def warnings(
         *coverage.warnings(case, spectrum, mesh, progress),
         *_unretarded(case, spectrum),
         *(unfatigued.warnings(case, progress) if progress else ()),
+        *(_cracked_matrix(case, progress) if progress else ()),
         *(f"{key} has no effect {reason}; remove it." for key, reason in idle.items()),
     ]
     return tuple(dict.fromkeys(found))
@@ -116,6 +117,14 @@ def _mesh(case: Case, mesh: Mesh | None) -> Iterator[str]:
         yield (
             f"The mesh is too coarse, so the life may be far off, mostly too long: mesh.size is {size:g} mm. "
             f"Lower it to {limits[reason]:.2g} mm, {reason}."
+        )
+
+
+def _cracked_matrix(case: Case, progress: Progress) -> Iterator[str]:
+    if case.specimen.shape == "cut-sheet" and any(event.phase == "matrix" for event in progress.events):
+        yield (
+            "The matrix cracks in the plies that the cut sheets leave, which takes energy from the delamination. "
+            "The life then depends on the mesh, and may be too long; compare two values of mesh.size."
         )
 
 

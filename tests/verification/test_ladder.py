@@ -10,6 +10,8 @@ from validation.ladder import BRIDGED, TARGETS
 from validation.rungs import k_curve
 from validation.specimens import CrackedPanel, CutSheet, GrowingBeam, NotchedSheet
 
+CRACKING = CutSheet("3", 3, 160, 16, end=8)
+
 
 def run(name, folder, settings):
     return glareccx.run(glareccx.load_case(SHIPPED / f"{name}.toml", QUICK | settings), folder)
@@ -28,12 +30,20 @@ def run(name, folder, settings):
         GrowingBeam("dcb", 0.6, 4, 20, 21.5, 60),
         GrowingBeam("mmb", 0.3, 8, 20, 21.5, 60),
         CutSheet("2A", 2, 120, end=8),
+        CutSheet("2A", 3, 100, 16, end=8),
+        CutSheet("3", 2, 40, 16, end=8),
+        pytest.param(CRACKING, marks=pytest.mark.xfail(strict=True, reason="matrix cracks take energy from the front")),
     ],
     ids=repr,
 )
 def test_a_specimen_returns_the_law_that_it_measures(specimen, tmp_path):
     result = run(specimen.case, tmp_path, specimen.settings())
     assert result.life_cycles == pytest.approx(specimen.life(), rel=TARGETS[type(specimen)])
+
+
+def test_a_cut_sheet_whose_matrix_cracks_warns(tmp_path):
+    result = run(CRACKING.case, tmp_path, CRACKING.settings())
+    assert any(line.startswith("The matrix cracks") for line in result.warnings)
 
 
 def test_a_bridged_crack_has_the_life_and_the_k_of_a_strip_model_and_no_saw_teeth(tmp_path):
