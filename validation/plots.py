@@ -52,11 +52,15 @@ def lives() -> Figure:
         tests.errorbar(means, found, xerr=scatter if variant == "default" else None, fmt=style, label=name)
     panel = measured("benchmarks")["virkler"]["mean_cycles"][-1], result_of("virkler").life_cycles
     tests.plot(*panel, "C1s", label="2: Virkler's panels")
-    for axes, ends in ((laws, np.array([5e3, 2e6])), (tests, np.array([3e4, 6e5]))):
+    for axes, ends in ((laws, np.array([5e3, 6e6])), (tests, np.array([3e4, 6e5]))):
         axes.plot(ends, ends, "k", linewidth=0.8)
         axes.fill_between(ends, ends / LIFE_FACTOR, ends * LIFE_FACTOR, color="0.92", label="a factor of 1.5")
         axes.set(xscale="log", yscale="log", xlim=ends, ylim=ends, ylabel="predicted life, cycles")
         axes.legend(fontsize=8, loc="upper left")
+    ticks = [50_000, 100_000, 200_000, 500_000]
+    for axis in (tests.xaxis, tests.yaxis):
+        axis.set_ticks(ticks, [f"{tick:,}" for tick in ticks])
+        axis.set_ticks([], minor=True)
     laws.set(title="Against the law or reference model", xlabel="reference life, cycles")
     tests.set(title="Against tests; the coupons are reconstructed", xlabel="measured life, cycles: mean and range")
     return figure

@@ -65,8 +65,8 @@ def _rules(case: Case, idle: dict[str, str]) -> Iterator[str]:
         miss = {
             "threshold": "The paper's threshold rule does not return the delamination law: it gives no growth at a "
             "low G, and many times too much at a high one.",
-            "front": "The front rule does not return a steep delamination law, whose life it can make half as long "
-            "again.",
+            "front": "The front rule does not return a steep delamination law, whose life it can make several "
+            "times too long.",
         }[settings.delamination]
         yield miss + ' Use fatigue.delamination = "vcct".' * (case.has_rows or case.tests_interface)
 
