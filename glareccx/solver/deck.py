@@ -28,10 +28,10 @@ def section_cards(laws: Sequence[StaticLaw]) -> str:
 
 
 def support_cards(mesh: Mesh, crack_lengths: Sequence[float] | Floats = ()) -> str:
-    """Supports and constraints, with the seam parted as far as the cracks reach."""
+    """Supports and constraints, with the seam parted as far as the cracks reach; without lengths, not at all."""
     held = set(map(tuple, mesh.held.tolist()))
     equations = list(mesh.equations)
-    for plus, minus in mesh.joined(crack_lengths).tolist():
+    for plus, minus in mesh.joined(crack_lengths if len(crack_lengths) else [0.0] * len(mesh.paths)).tolist():
         if minus < 0:
             held.add((plus, 0))
         else:
