@@ -68,12 +68,13 @@ def _job_row(name: str, job: Job, stock: float) -> tuple[object, ...]:
 
 
 def job() -> dict[str, str]:
+    stock = stock_seconds(studied({}))
     cases = {"the default": shipped(STUDIED, {}), "element removal": studied({})}
     jobs = {name: run_job(case.fatigue.method, case) for name, case in cases.items()}
     removal = jobs["element removal"]
     blocks = np.linspace(0, len(removal.disk_bytes) - 1, 5).astype(int)
     return {
-        "job": table(_JOB_HEADER, [_job_row(name, jobs[name], stock_seconds(case)) for name, case in cases.items()]),
+        "job": table(_JOB_HEADER, [_job_row(name, run, stock) for name, run in jobs.items()]),
         "disk": table(
             ("After block", *map(str, blocks + 1)),
             [("Folder, MB", *(f"{removal.disk_bytes[i] / 1e6:.2f}" for i in blocks))],
