@@ -1,6 +1,7 @@
 """Make a sample of today's formats from the `case.toml` in a folder: `python tests/stored/make.py FOLDER`.
 
-`checkpoint.npz` is the run stopped once its first crack has grown, or else after its last block; `finished` is its result.
+`checkpoint.npz` is the run stopped once its first crack has grown, or else after its last block.
+`finished` is its result.
 """
 
 import shutil
