@@ -85,7 +85,9 @@ class Load(FileOptions):
         kind = _FILE if self.file else self.spectrum
         for key, kinds in _APPLIES_TO.items():
             if getattr(self, key) is not None and kind not in kinds:
-                raise KeyProblem(key, f"applies only when spectrum is {' or '.join(kinds)}, not {kind}; remove it")
+                given = f"the file {self.spectrum!r}" if self.file else kind
+                cure = "remove it, or correct the spectrum"
+                raise KeyProblem(key, f"applies only when spectrum is {' or '.join(kinds)}, not {given}; {cure}")
         if kind == "constant" and self.ratio is None:
             raise KeyProblem("ratio", "is missing; give the minimum load over the maximum, such as 0.1")
         if kind == "blocks" and not self.blocks:

@@ -46,6 +46,7 @@ def test_names_are_built_in_in_any_case_and_paths_keep_theirs():
     [
         ({"spectrum": "minitwist", "ratio": 0.1}, "load.ratio applies only"),
         ({"spectrum": "minitwist", "column": 1}, "load.column applies only"),
+        ({"spectrum": "constnat", "ratio": 0.1}, "is constant, not the file 'constnat'"),
         ({"spectrum": "minitwist", "seed": -1}, "load.seed is -1; it must be at least 0"),
         ({"spectrum": "loads.csv", "seed": 0}, "load.seed applies only"),
         ({"spectrum": "loads.csv", "column": 0}, "load.column is 0"),
