@@ -41,10 +41,7 @@ class Fracture:
     def springs(self) -> Ints:
         """Where the plies' part of the seam is tied, only one of its two nodes keeps its freedoms."""
         bonds = self.delaminations.ends if self.delaminations else np.zeros((0, 2), dtype=np.int64)
-        tied = self._mesh.joined(np.full(len(self._mesh.paths), np.inf))
-        plus, minus = tied[tied[:, 1] >= 0].T
-        kept = np.arange(len(self._mesh.nodes))
-        kept[minus] = plus
+        kept = self._mesh.kept_nodes(np.full(len(self._mesh.paths), np.inf))
         bonds = np.where(bonds < 0, -1, 3 * kept[bonds // 3] + bonds % 3)
         return np.vstack([*(seam.ends for seam in self._seams), bonds])
 

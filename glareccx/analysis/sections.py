@@ -62,8 +62,7 @@ def bearing_plies(mesh: Mesh) -> Flags:
 def metal_is_severed(mesh: Mesh, removed: Flags, crack_lengths: Floats) -> bool:
     """True if no chain of live metal elements joins the loaded end to the fixed one. A shared edge is no link."""
     plus, minus = mesh.joined(crack_lengths).T
-    kept = np.arange(len(mesh.nodes))
-    kept[minus[minus >= 0]] = plus[minus >= 0]
+    kept = mesh.kept_nodes(crack_lengths)
     live = kept[mesh.elements[mesh.in_phase("metal") & ~removed]]
     places = np.repeat(np.arange(len(live)), 8), live.ravel()
     has_node = coo_array((np.ones(live.size), places), shape=(len(live), len(kept))).tocsr().sign()

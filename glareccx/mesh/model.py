@@ -123,3 +123,11 @@ class Mesh:
         for path, length in zip(self.paths, crack_lengths, strict=True):
             whole[path.pairs[: path.tip_station(length)]] = False
         return self.seam[whole]
+
+    def kept_nodes(self, crack_lengths: Sequence[float] | Floats) -> Ints:
+        """For each node, the one that stands for it: itself, or the first of a pair that is still joined."""
+        pairs = self.joined(crack_lengths)
+        plus, minus = pairs[pairs[:, 1] >= 0].T
+        kept = np.arange(len(self.nodes))
+        kept[minus] = plus
+        return kept
