@@ -9,15 +9,8 @@ import glareccx
 SHIPPED = Path(__file__).parent.parent / "cases"
 TINY = Path(__file__).parent / "tiny.toml"
 
-COARSE = {
-    "mesh.size": 1.7,
-    "mesh.far_size": 12,
-    "mesh.growth": 0.8,
-    "mesh.sheet_elements": 1,
-    "solver.threads": 1,
-    "output.report": False,
-}
 QUICK = {"solver.threads": 1, "output.report": False}
+COARSE = {"mesh.size": 1.7, "mesh.far_size": 12, "mesh.growth": 0.8, "mesh.sheet_elements": 1} | QUICK
 REMOVAL = {"fatigue.method": "element-removal"}
 
 

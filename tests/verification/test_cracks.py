@@ -6,6 +6,7 @@ from scipy.integrate import quad
 
 import glareccx
 from tests.small import QUICK, SHIPPED, coarse
+from validation import references
 
 HANDBOOK = {"fatigue.stress_intensity": "handbook"}
 PANEL = {"mesh.size": 1, "mesh.growth": 0.4, "mesh.far_size": 40}
@@ -14,12 +15,12 @@ STRESS, WIDTH = 60.35, 152.4
 
 def secant_k(length):
     """In MPa sqrt(m)."""
-    return STRESS * np.sqrt(np.pi * length / 1000 / np.cos(np.pi * length / WIDTH))
+    return references.secant_k(STRESS, length, WIDTH)
 
 
 def walker_life(start, end):
     """Quadrature of the handbook's law in its own units, inches and ksi sqrt(in)."""
-    return quad(lambda a: 1 / (25.4 * 0.167e-8 * (secant_k(a) / 1.098843 * 0.8**0.618) ** 3.273), start, end)[0]
+    return quad(lambda a: 1 / references.rate_2024(secant_k(a), 0.2 * secant_k(a)), start, end)[0]
 
 
 def panel(folder, settings):
@@ -127,7 +128,8 @@ def test_each_sheet_starts_and_grows_its_own_crack(tmp_path):
 
 
 def test_a_crack_in_a_mesh_turns_critical_at_the_toughness(tmp_path):
-    settings = {"specimen.crack": 20, "fatigue.final_crack": 30, "materials.al-2024.crack.toughness": secant_k(24)}
+    toughness = float(secant_k(24))
+    settings = {"specimen.crack": 20, "fatigue.final_crack": 30, "materials.al-2024.crack.toughness": toughness}
     result = panel(tmp_path, PANEL | settings)
     assert "toughness" in result.evidence
     assert result.history["sheet 1 k_length"][-2] == pytest.approx(24, abs=1)
