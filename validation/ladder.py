@@ -1,11 +1,8 @@
 """The specimens on rungs 1 to 4, and what each rung may miss by."""
 
 from dataclasses import astuple
-from typing import Any
 
-from validation.specimens import BridgedCrack, CrackedPanel, CutSheet, GrowingBeam, NotchedSheet, Specimen
-
-Settings = dict[str, Any]
+from validation.specimens import BridgedCrack, CrackedPanel, CutSheet, GrowingBeam, NotchedSheet, Settings, Specimen
 
 NOTCHES = (
     *(NotchedSheet("al-2060", stress, 0.06) for stress in (120, 150, 160, 200, 250)),
@@ -29,7 +26,7 @@ BEAMS = tuple(
 )
 CUT_SHEETS = (
     *(CutSheet("2A", *rest) for rest in ((2, 100), (2, 200, 16), (3, 100, 16))),
-    *(CutSheet("3", *rest) for rest in ((2, 40, 16), (3, 40, 16), (3, 100), (3, 100, 16))),
+    *(CutSheet("3", *rest) for rest in ((2, 40, 16), (3, 40, 16), (3, 100), (3, 100, 16), (3, 160, 16))),
 )
 BRIDGED = (BridgedCrack("GLARE 2A-2/1-0.4", 230_000, 260_000), BridgedCrack("GLARE 3-3/2-0.3", 220_000, 240_000))
 TARGETS = {NotchedSheet: 0.25, CrackedPanel: 0.05, GrowingBeam: 0.15, CutSheet: 0.15, BridgedCrack: 0.30}
@@ -47,6 +44,7 @@ ALSO_RUN: dict[Specimen, tuple[str, ...]] = {
     **dict.fromkeys(NOTCHES[:5], ("local", "removal")),
     **dict.fromkeys(PANELS, ("paper",)),
     **dict.fromkeys(BEAMS[:3], ("threshold", "front")),
+    CutSheet("3", 3, 100, 16): ("size-0.15",),
     **dict.fromkeys(BRIDGED, ("size-0.5", "size-0.15")),
 }
 SPECIMENS: tuple[Specimen, ...] = (*NOTCHES, *PANELS, *BEAMS, *CUT_SHEETS, *BRIDGED)

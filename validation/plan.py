@@ -1,7 +1,6 @@
 """Every run of the validation: a shipped case, and the keys that it changes."""
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from glareccx import Case, Result, load_case, load_result, with_settings
 from glareccx.shipped import CASES
 from glareccx.spectrum import build_spectrum
 from validation import ladder
+from validation.specimens import Settings
 
 FOLDER = Path("runs/validation")
 
@@ -31,7 +31,6 @@ THIN_SIZES = (1.0, 0.5)
 RESIDUAL_PEAKS = (150, 250, 350)
 """Gross stresses, to which a sheet with a hole is loaded once."""
 
-Settings = dict[str, Any]
 REMOVAL: Settings = {"fatigue.method": "element-removal"}
 
 

@@ -69,10 +69,11 @@ def beams() -> str:
 
 def cut_sheets() -> str:
     rows = [
-        (one.laminate, one.stress, f"{one.release_rate:.3f}", one.exponent / 2, *_lives(one))
+        (one.laminate, one.stress, f"{one.release_rate:.3f}", one.exponent / 2, *_lives(one, "size-0.15"))
         for one in ladder.CUT_SHEETS
     ]
-    return table(("Laminate", "Stress, MPa", "G, N/mm", "Exponent in G", "Law", "Default", "Deviation"), rows)
+    given = "Laminate", "Stress, MPa", "G, N/mm", "Exponent in G"
+    return table((*given, "Law", "Default", "Deviation", "0.15 mm elements"), rows)
 
 
 def bridging() -> str:
