@@ -40,9 +40,9 @@ def _grip(random: np.random.Generator, bar: Bar) -> tuple[str, list[int]]:
 
 
 def _loads(random: np.random.Generator, bar: Bar, loaded: list[int], is_warmed: bool) -> str:
-    """The pull is near the load at which the plastic materials yield."""
-    pull = bar.section * random.uniform(-260, 260)
-    forces = np.array([pull, *random.uniform(-0.02, 0.02, 2) * pull]) / len(loaded)
+    """The axial force is near the load at which the plastic materials yield."""
+    axial_force = bar.section * random.uniform(-260, 260)
+    forces = np.array([axial_force, *random.uniform(-0.02, 0.02, 2) * axial_force]) / len(loaded)
     cards = "*CLOAD\n" + "".join(f"{node},{k},{force:.6g}\n" for node in loaded for k, force in enumerate(forces, 1))
     match pick(random, {"none": 8, "pressure": 1, "gravity": 1, "support": 2}):
         case "pressure":

@@ -15,7 +15,7 @@ from pathlib import Path
 import atheris
 import openpyxl
 
-with atheris.instrument_imports(include=["glareccx.tabular", "glareccx.spectrum", "glareccx.textfile"]):
+with atheris.instrument_imports(include=["glareccx.files.tabular", "glareccx.spectrum", "glareccx.files.text"]):
     from glareccx.errors import GlareError
     from glareccx.spectrum import Load, summarise
 

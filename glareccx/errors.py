@@ -1,4 +1,4 @@
-"""The errors that a user can cure. Each message says where, what, and what to do."""
+"""The errors that a user can mend. Each message says where, what, and what to do."""
 
 
 class GlareError(Exception):

@@ -8,20 +8,20 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from glareccx.analysis import checkpoint
-from glareccx.analysis.begin import begin
-from glareccx.analysis.fatigue import FatigueDriver
-from glareccx.analysis.handbook import grow_without_mesh
-from glareccx.analysis.static import StaticDriver
 from glareccx.case import Case
 from glareccx.errors import InputError, StorageError
+from glareccx.files.storage import writing
 from glareccx.mesh import Mesh
+from glareccx.methods.finite_element.begin import begin
+from glareccx.methods.finite_element.fatigue import FatigueDriver
+from glareccx.methods.finite_element.static import StaticDriver
+from glareccx.methods.handbook import grow_without_mesh
 from glareccx.report import size
 from glareccx.report.writing import REPORT_FILES, with_report
 from glareccx.results import Result, frames, load_result, outlines, result
 from glareccx.results.writer import write_result
+from glareccx.running import checkpoint
 from glareccx.spectrum import Spectrum, build_spectrum
-from glareccx.storage import writing
 
 _OUR_FILES = (result.FILE_NAME, checkpoint.FILE_NAME, result.HISTORY, outlines.FILE_NAME, frames.SERIES, *REPORT_FILES)
 
@@ -90,17 +90,17 @@ def _finished(folder: Path, case: Case, inputs: dict[str, str]) -> Result:
     keys = checkpoint.differences(found.case, case, found.inputs)
     keys += [key for key in inputs if found.inputs.get(key) != inputs[key]]
     if keys:
-        cure = "name another folder with --out, or discard that run with --force"
+        remedy = "name another folder with --out, or discard that run with --force"
         raise StorageError(
-            f"{folder} holds the finished run of another case, which differs in {', '.join(keys)}; {cure}"
+            f"{folder} holds the finished run of another case, which differs in {', '.join(keys)}; {remedy}"
         )
     if (
         case.analysis == "fatigue"
         and found.case["fatigue"]["runout"] != case.fatigue.runout
         and not (found.status == "failed" and found.cycles <= case.fatigue.runout)
     ):
-        cure = f"to go on to a higher one, delete {result.FILE_NAME} there; or name another folder with --out"
-        raise StorageError(f"{folder} holds a finished run with another fatigue.runout; {cure}")
+        remedy = f"to go on to a higher one, delete {result.FILE_NAME} there; or name another folder with --out"
+        raise StorageError(f"{folder} holds a finished run with another fatigue.runout; {remedy}")
     return found
 
 

@@ -117,7 +117,7 @@ class Table(BaseModel):
 
 
 def suggest(word: str, known: list[str]) -> str:
-    """The cure for a name that is not among `known`."""
+    """The remedy for a name that is not among `known`."""
     close = difflib.get_close_matches(word, known, n=1)
     return f'did you mean "{close[0]}"?' if close else "choose from " + ", ".join(known)
 
@@ -140,7 +140,7 @@ def _causes(items: Sequence[Mapping[str, Any]]) -> list[Mapping[str, Any]]:
     return [item for item in items if item["type"] != "too_short" or not item["input"]]
 
 
-_CURES: dict[str, Callable[[Mapping[str, Any]], str]] = {
+_REMEDIES: dict[str, Callable[[Mapping[str, Any]], str]] = {
     "greater_than": lambda bounds: f"it must be above {bounds['gt']:g}",
     "greater_than_equal": lambda bounds: f"it must be at least {bounds['ge']:g}",
     "less_than": lambda bounds: f"it must be below {bounds['lt']:g}",
@@ -171,8 +171,8 @@ def _describe(item: Mapping[str, Any], prefix: str) -> str:
         return f"{place} has {len(item['input']):,} entries, and the limit is {context['max_length']:,}; shorten it"
     if item["type"] == "too_short":
         return f"{place} is empty; give at least one entry"
-    cure = _CURES[item["type"]](context) if item["type"] in _CURES else "this key cannot take such a value"
-    return f"{place} is {_shown(item['input'])}; {cure}"
+    remedy = _REMEDIES[item["type"]](context) if item["type"] in _REMEDIES else "this key cannot take such a value"
+    return f"{place} is {_shown(item['input'])}; {remedy}"
 
 
 def _shown(value: object) -> str:

@@ -11,7 +11,7 @@ from filelock import FileLock
 
 import glareccx
 from glareccx import ConvergenceError, InputError, SolverError, StorageError
-from glareccx.analysis import checkpoint
+from glareccx.running import checkpoint
 from glareccx.solver.session import Session
 from tests.small import tiny
 
@@ -139,7 +139,7 @@ def stall(monkeypatch):
     """No equilibrium is this precise."""
     solve = Session.solve
     monkeypatch.setattr(Session, "solve", lambda s, start, load, bounds, *_: solve(s, start, load, bounds, 1e-30))
-    monkeypatch.setattr("glareccx.analysis.driver.MOST_CUTS", 1)
+    monkeypatch.setattr("glareccx.methods.finite_element.driver.MOST_CUTS", 1)
 
 
 def full_disk(monkeypatch):
@@ -158,7 +158,7 @@ def full_disk(monkeypatch):
         (full_disk, StorageError, "No space left.*make room"),
     ],
 )
-def test_fault_keeps_the_checkpoint_and_gives_no_life_until_it_is_cured(
+def test_fault_keeps_the_checkpoint_and_gives_no_life_until_it_is_mended(
     begun, whole, monkeypatch, fault, error, message
 ):
     kept = (begun / checkpoint.FILE_NAME).read_bytes()

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import glareccx
-from glareccx.analysis import checkpoint
+from glareccx.running import checkpoint
 
 FORMATS = sorted((Path(__file__).parent / "stored").glob("format-*"))
 

@@ -93,8 +93,8 @@ class Beam:
     def release_rate(self, load: float, crack: Floats | float) -> Floats:
         gamma = 1.18 * math.sqrt(self.e1 * self.e2) / self.shear
         root = self.arm * math.sqrt(self.e1 / (11 * self.shear) * (3 - 2 * (gamma / (1 + gamma)) ** 2))
-        reach = 2 * self.lever / self.span
-        opening, sliding = {"dcb": (1, 0), "enf": (0, 1), "mmb": ((3 * reach - 1) / 4, 1 + reach)}[self.shape]
+        leverage = 2 * self.lever / self.span
+        opening, sliding = {"dcb": (1, 0), "enf": (0, 1), "mmb": ((3 * leverage - 1) / 4, 1 + leverage)}[self.shape]
         energy = 12 * (opening * (crack + root)) ** 2 + 9 / 16 * (sliding * (crack + 0.42 * root)) ** 2
         return np.asarray(load**2 * energy / (self.e1 * self.arm**3))
 

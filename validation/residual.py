@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from glareccx.analysis.handbook import shape_function
 from glareccx.arrays import Floats
 from glareccx.case.specimen import Specimen
+from glareccx.methods.handbook import shape_function
 from validation import plan, references
 from validation.markdown import change, table
 

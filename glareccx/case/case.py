@@ -82,6 +82,10 @@ class Case(Table):
         """Whether the life is that of a delamination."""
         return self.specimen.shape in DELAMINATING
 
+    def fatigues(self, phase: str) -> bool:
+        """Whether "metal", "ply" or "interface" takes fatigue damage, where it has the constants."""
+        return phase not in self.fatigue.ignore and (phase == "interface" or not self.tests_interface)
+
     @property
     def has_rows(self) -> bool:
         """Whether the mesh has rows along the load, from a fine column on the crack's plane. Fronts move along them."""

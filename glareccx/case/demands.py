@@ -83,7 +83,7 @@ def _own_geometry(case: Case) -> Iterator[str]:
 
 
 def _needs(case: Case, material: Material) -> Iterator[tuple[str, str]]:
-    """The constants that this case needs of the material, each with the reason and the cure."""
+    """The constants that this case needs of the material, each with the reason and the remedy."""
     is_beam = case.specimen.shape in BEAMS
     if case.laminate.cooling:
         keys = {"metal": ["expansion"], "ply": ["expansion_1", "expansion_2"]}.get(material.kind, [])

@@ -18,8 +18,8 @@ def check_file_name(path: Path, shape: str) -> None:
     """A deck may have any suffix that is not known as another format's."""
     suffix = path.suffix.lower()
     if suffix in _OTHER_MESHES:
-        cure = "export the mesh with its sets as an Abaqus .inp file, from its program or with gmsh or meshio"
-        raise KeyProblem("file", f"is {path.name!r}, a format that is not read; {cure}")
+        remedy = "export the mesh with its sets as an Abaqus .inp file, from its program or with gmsh or meshio"
+        raise KeyProblem("file", f"is {path.name!r}, a format that is not read; {remedy}")
     if suffix != ".msh" and (suffix in (".geo", *CAD_FILES)) != (shape == "outline"):
         raise KeyProblem(
             "file",

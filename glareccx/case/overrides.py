@@ -9,8 +9,8 @@ from typing import Any
 
 from glareccx.case.stress import release_reference
 from glareccx.errors import InputError
+from glareccx.files.toml import lower_keys
 from glareccx.materials.catalogue import is_file_name
-from glareccx.tomlfile import lower_keys
 
 
 def parse_setting(text: str) -> tuple[str, Any]:

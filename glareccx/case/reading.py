@@ -11,6 +11,7 @@ from glareccx.case.demands import problems
 from glareccx.case.overrides import files_here, overridden, parse_setting, parse_value
 from glareccx.case.stress import split_reference, with_force
 from glareccx.errors import InputError
+from glareccx.files.toml import lower_keys, read_toml
 from glareccx.materials import Material, library_names
 from glareccx.materials.catalogue import is_file_name, load_material, named_material
 from glareccx.plausible.cases import case_slips, impossibilities
@@ -18,7 +19,6 @@ from glareccx.plausible.dimensions import dimension_slips
 from glareccx.plausible.ranges import blaming
 from glareccx.schema import suggest, validate
 from glareccx.spectrum import is_built_in
-from glareccx.tomlfile import lower_keys, read_toml
 
 __all__ = ["case_from", "load_case", "parse_setting", "parse_value", "with_settings"]
 

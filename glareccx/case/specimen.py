@@ -61,6 +61,10 @@ class Specimen(Table):
         return float(getattr(self, key) or 0.0)
 
     @property
+    def starter(self) -> float:
+        return self.size("crack") if self.shape in DELAMINATING else 0.0
+
+    @property
     def scale(self) -> float:
         """The file's unit of length, in mm."""
         return MILLIMETRES[self.unit or "mm"]

@@ -31,7 +31,7 @@ def gross_section(case: Case, mesh: "Mesh | None" = None) -> float | None:
     stated = stated_section(case.specimen, case.laminate)
     if stated or case.specimen.shape in BEAMS:
         return stated
-    from glareccx.analysis.nominal import gross_areas  # these two are built on the case
+    from glareccx.mechanics.laminate import gross_areas  # these two are built on the case
     from glareccx.mesh import build_mesh
 
     mesh = mesh or build_mesh(case)

@@ -27,7 +27,7 @@ for command in (run, check, report, sweep, fit, example, build, spectrum):
 
 
 def main() -> None:
-    """An error that the user can cure ends with its message and status 1."""
+    """An error that the user can mend ends with its message and status 1."""
     log = logging.getLogger("glareccx")
     log.setLevel(logging.INFO)
     log.addHandler(logging.StreamHandler())

@@ -4,10 +4,10 @@ from typing import Annotated
 import typer
 
 from glareccx.errors import InputError
+from glareccx.files.storage import write_text
+from glareccx.files.toml import read_toml
 from glareccx.schema import suggest
 from glareccx.shipped import CASES
-from glareccx.storage import write_text
-from glareccx.tomlfile import read_toml
 
 
 def example(name: Annotated[str | None, typer.Argument(help="The case to write here.")] = None) -> None:

@@ -11,11 +11,11 @@ from typer import Argument, Option
 
 from glareccx import fitting
 from glareccx.errors import InputError
+from glareccx.files.tabular import TableOptions
 from glareccx.fitting.delamination import DelaminationLaw
 from glareccx.fitting.roles import MARKS, ROLES
 from glareccx.fitting.units import OURS
 from glareccx.schema import validate
-from glareccx.tabular import TableOptions
 
 JSON_FORMAT = 1
 

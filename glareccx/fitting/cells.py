@@ -8,7 +8,7 @@ from itertools import compress
 import numpy as np
 
 from glareccx.arrays import Flags, Floats, Ints
-from glareccx.tabular import Column, DataTable
+from glareccx.files.tabular import Column, DataTable
 
 GAPS = ("", "-", "--", "---", "----", "\N{EN DASH}", "\N{EM DASH}", "n/a", "na", "n.a.", "nan", "#n/a", "none")
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping, Sequence
 
 from glareccx.errors import InputError
+from glareccx.files.tabular import DataTable
+from glareccx.files.tabular.options import listing
 from glareccx.fitting.headings import as_role, is_unit_of, recognised
 from glareccx.fitting.roles import ROLES, is_bare, is_heading, names_role
 from glareccx.fitting.units import share_of_strength
-from glareccx.tabular import DataTable
-from glareccx.tabular.options import listing
 
 _FORCE = re.compile(r"(?:load|force)(?![ _]?ratio)|^[FP]_?(?:max|min|a)\b", re.IGNORECASE)
 _IN_TITLES = {
@@ -81,5 +81,5 @@ def hint(table: DataTable, roles: Sequence[str], unused: list[int]) -> str:
     return ". ".join([*hints, "Rename one, or name it with --column ROLE=NAME"])
 
 
-def lacking(table: DataTable, what: str, cure: str) -> InputError:
-    return InputError(f"{table.source}: no column holds {what}; the columns are {listing(table.names)}. {cure}")
+def lacking(table: DataTable, what: str, remedy: str) -> InputError:
+    return InputError(f"{table.source}: no column holds {what}; the columns are {listing(table.names)}. {remedy}")

@@ -2,11 +2,11 @@
 
 import re
 
+from glareccx.files.tabular import DataTable
+from glareccx.files.tabular.rows import COMMENT
+from glareccx.files.tabular.workbook import ZIP_SIGNATURE
+from glareccx.files.text import decode
 from glareccx.fitting.titles import Titles
-from glareccx.tabular import DataTable
-from glareccx.tabular.rows import COMMENT
-from glareccx.tabular.workbook import ZIP_SIGNATURE
-from glareccx.textfile import decode
 
 _AFTER_DATA = re.compile(r"\s(?:[#!]|//)(.*)")
 _LONGEST, _MOST = 500, 200

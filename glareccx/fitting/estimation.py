@@ -50,9 +50,9 @@ def _estimate(item: Constant, x: float, ends: Ends) -> Estimate:
 def _refuse(misfit: Misfit, undetermined: list[Constant], source: str) -> None:
     inherited, lines = misfit.law.inherited, []
     for item in undetermined:
-        cure = f"hold it with --fix {item.name}=VALUE"
+        remedy = f"hold it with --fix {item.name}=VALUE"
         if item.name in inherited and inherited.get("ratio") == misfit.held.get("ratio"):
-            cure += f", or at the base's {inherited[item.name]:g} with --fix {item.name}"
-        lines.append(f"{source}: these tests cannot determine {item.name}, which takes {item.needs}; {cure}")
+            remedy += f", or at the base's {inherited[item.name]:g} with --fix {item.name}"
+        lines.append(f"{source}: these tests cannot determine {item.name}, which takes {item.needs}; {remedy}")
     if lines:
         raise InputError("\n".join(lines))

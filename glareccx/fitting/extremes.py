@@ -64,8 +64,8 @@ def extremes(sheet: Sheet, shares: Shares, values: dict[str, Floats]) -> tuple[F
     for role in (first, second):
         problem = f"{sheet.label(role)} holds no number; fill the gap or remove the row"
         sheet.demand(~(np.isnan(high) & np.isnan(values[role])), problem)
-    cure = "give compression its minus sign, and the ratio as minimum over maximum, not in percent"
-    sheet.demand(high > low, f"the maximum must lie above the minimum; {cure}")
+    remedy = "give compression its minus sign, and the ratio as minimum over maximum, not in percent"
+    sheet.demand(high > low, f"the maximum must lie above the minimum; {remedy}")
     for role, (a, b, value) in equations.items():
         differs = np.abs(a * high + b * low - value) > ROUNDING * np.maximum(np.abs(high), np.abs(low))
         problem = f"{role} does not agree with {first} and {second}"

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from glareccx.errors import InputError
+from glareccx.files.tabular import TableOptions, parse_table
+from glareccx.files.text import read_bytes
 from glareccx.fitting.cautions import cautions, strays
 from glareccx.fitting.comments import read_titles
 from glareccx.fitting.delamination import DelaminationLaw
@@ -22,8 +24,6 @@ from glareccx.materials import load_material
 from glareccx.materials.catalogue import build_material, is_file_name
 from glareccx.materials.kinds import WARNING
 from glareccx.schema import suggest
-from glareccx.tabular import TableOptions, parse_table
-from glareccx.textfile import read_bytes
 
 LAWS: dict[str, type[Law]] = {law.name: law for law in (MetalLaw, CrackLaw, PlyLaw, DelaminationLaw)}
 

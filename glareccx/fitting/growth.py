@@ -25,16 +25,18 @@ def check_growth(sheet: Sheet, tests: Measurements, metal: Metal) -> None:
     drive = tests.high / stiffness * (1 - np.maximum(tests.ratio, 0)) ** 0.6
     upper = grew & (drive >= np.median(drive[grew]))
     times = 10 ** float(np.median(-np.log10(tests.cycles * _RATE)[upper] - _EXPONENT * np.log10(drive[upper] / _AT)))
-    cure = _likely(sheet, times)
+    remedy = _likely(sheet, times)
     if (beyond := tests.high > _IMPOSSIBLE_K * stiffness).any():
-        sheet.demand(~beyond, f"Kmax is {tests.high[beyond][0]:.4g} MPa sqrt(m), which no such metal bears; {cure}")
+        sheet.demand(~beyond, f"Kmax is {tests.high[beyond][0]:.4g} MPa sqrt(m), which no such metal bears; {remedy}")
     toughness = metal.crack.toughness if metal.crack else None
     if (beyond := tests.high > (1.2 * toughness if toughness else _DOUBTFUL_K * stiffness)).any():
         whose = f"the base's toughness, {toughness:g}" if toughness else "the toughness of such metals"
-        sheet.warn(f"Kmax reaches {tests.high.max():.4g} MPa sqrt(m), above {whose}, on {sheet.lines(beyond)}; {cure}.")
+        sheet.warn(
+            f"Kmax reaches {tests.high.max():.4g} MPa sqrt(m), above {whose}, on {sheet.lines(beyond)}; {remedy}."
+        )
     off = max(times, 1 / times)
     problem = (
-        f"rates are {off:.2g} times {'faster' if times > 1 else 'slower'} than is usual in a metal at this K; {cure}"
+        f"rates are {off:.2g} times {'faster' if times > 1 else 'slower'} than is usual in a metal at this K; {remedy}"
     )
     sheet.demand(~upper | (off < _IMPOSSIBLE), f"the {problem}")
     if not 1 / _SLOWER < times < _FASTER:

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from glareccx.files.tabular import Column, is_two_way, stated_multiplier, without_multiplier
+from glareccx.files.tabular.units import split_heading
 from glareccx.fitting.roles import MARKS, ROLES, is_heading, names_role
 from glareccx.fitting.units import factor, share_of_strength
-from glareccx.tabular import Column, is_two_way, stated_multiplier, without_multiplier
-from glareccx.tabular.units import split_heading
 
 REVERSALS = re.compile(r"(?<![a-z])reversals?|(?<![^\W_])2 ?N_?f?(?![^\W_])|half[ _-]?cycles", re.IGNORECASE)
 LOGARITHM = re.compile(

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from glareccx.files.tabular import stated_multiplier
 from glareccx.fitting.cells import on_lines
 from glareccx.fitting.headings import written
 from glareccx.fitting.marks import key
@@ -11,7 +12,6 @@ from glareccx.fitting.measurements import Measurements
 from glareccx.fitting.roles import MARKS, plain
 from glareccx.fitting.sheet import Sheet
 from glareccx.fitting.titles import number
-from glareccx.tabular import stated_multiplier
 
 _SERIES = re.compile(
     r"material|alloy|temper|laminate|layup|orientation|(?:cut|fibre|fiber)angle|environment|dataset(?:id)?|mode|modemix(?:ity)?"

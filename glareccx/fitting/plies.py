@@ -47,8 +47,8 @@ def with_residuals(sheet: Sheet, tests: Measurements, peak: Floats, direction: s
     if direction[1] == "t" and (pressed := tests.residual < 0).any():
         sheet.warn(f"The residual strength is compressive on {sheet.lines(pressed)}, but is fitted as {direction}.")
     if (beyond := residual > _IMPOSSIBLE * static).any():
-        cure = likely_unit(np.nanmax(residual), static)
-        sheet.demand(~beyond, f"the residual strength is far above {whose}; {cure}")
+        remedy = likely_unit(np.nanmax(residual), static)
+        sheet.demand(~beyond, f"the residual strength is far above {whose}; {remedy}")
     below = (
         "the residual strength is below the peak that the ply carried; check its unit, or leave it empty for a failure"
     )

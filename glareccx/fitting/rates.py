@@ -73,26 +73,26 @@ def _ratio(sheet: Sheet, role: str, energy: Floats) -> Floats:
 
 
 def _check_share(sheet: Sheet, role: str, share: Floats, whose: str) -> None:
-    highest, cure = float(share.max()), "check its unit"
+    highest, remedy = float(share.max()), "check its unit"
     if role == "g_share" and 1 < highest <= 100:
-        cure += ": it may be in %"
+        remedy += ": it may be in %"
     elif 20 < highest <= 1000:
-        cure += ": it may be in J/m^2"
+        remedy += ": it may be in J/m^2"
     elif highest < 0.02:
-        cure += ": it may be in N/mm or kJ/m^2, and not in J/m^2"
-    sheet.demand(share <= 1, f"the peak G must lie within {whose}; {cure}")
+        remedy += ": it may be in N/mm or kJ/m^2, and not in J/m^2"
+    sheet.demand(share <= 1, f"the peak G must lie within {whose}; {remedy}")
     problem = f"highest G is only {100 * highest:.2g} % of {whose}"
-    sheet.demand((share < highest) | (highest > 0.001), f"the {problem}, and grows nothing; {cure}")
+    sheet.demand((share < highest) | (highest > 0.001), f"the {problem}, and grows nothing; {remedy}")
     if highest < 0.02:
-        sheet.warn(f"The {problem}; {cure}.")
+        sheet.warn(f"The {problem}; {remedy}.")
 
 
 def _rates(sheet: Sheet, high: Floats, low: Floats) -> Measurements:
     rate, stopped = sheet.numbers("rate", around=SLOWER), read_runouts(sheet, "rate", SLOWER)
-    cure = "where nothing grew, give the lowest rate that the test could detect, as in <1e-8"
+    remedy = "where nothing grew, give the lowest rate that the test could detect, as in <1e-8"
     if (rate < 0).all():
-        cure = f'if these are logarithms, say so with --unit "rate=log10 {sheet.readings["rate"].unit}"'
-    sheet.demand(rate > 1e-30, f"the rate must be above 0; {cure}")
+        remedy = f'if these are logarithms, say so with --unit "rate=log10 {sheet.readings["rate"].unit}"'
+    sheet.demand(rate > 1e-30, f"the rate must be above 0; {remedy}")
     problem = (
         f"no fatigue crack grows {_FASTEST:g} mm a cycle; check the unit: the rates may be in µm/cycle or nm/cycle"
     )

@@ -33,8 +33,8 @@ def read_runouts(sheet: Sheet, role: str, sign: re.Pattern[str]) -> Flags:
     for label, cells in remarks.items():
         unmarked = ~stopped & [bool(RUNOUT.search(cell)) and not _DENIED.search(cell) for cell in cells]
         if not marked and label != "comment":
-            cure = 'mark run-outs with yes in a column "runout", and the others with no'
-            sheet.demand(~unmarked, f"{label} speaks of a run-out, but the test is not marked as one; {cure}")
+            remedy = 'mark run-outs with yes in a column "runout", and the others with no'
+            sheet.demand(~unmarked, f"{label} speaks of a run-out, but the test is not marked as one; {remedy}")
         elif unmarked.any():
             sheet.warn(f"The {label} speaks of a run-out on {sheet.lines(unmarked)}, but the test is read as failed.")
     return stopped
@@ -52,11 +52,11 @@ def check_stops(sheet: Sheet, cycles: Floats, stopped: Flags, to_failure: Flags)
     if check_sense(sheet, cycles, stopped, to_failure) or not (failed := to_failure & ~stopped).any():
         return stopped
     longest = failed & (cycles == cycles[to_failure].max())
-    cure = 'add a column "runout" that says yes or no for each test, or give --runout CYCLES'
+    remedy = 'add a column "runout" that says yes or no for each test, or give --runout CYCLES'
     if not is_marked:
         sheet.demand(
             ~(longest & np.isin(cycles, _USUAL_STOPS)),
-            f"the longest test ended at a round count, as a run-out does; {cure}",
+            f"the longest test ended at a round count, as a run-out does; {remedy}",
         )
     if longest.sum() > 1 and cycles[longest][0] % 100_000 == 0:
         sheet.warn(f"Tests ended at one round count, as run-outs do, but are read as failed: {sheet.lines(longest)}.")
@@ -67,8 +67,8 @@ def check_sense(sheet: Sheet, cycles: Floats, stopped: Flags, to_failure: Flags)
     """Run-outs outlast failures. Return whether the marks look swapped."""
     labels = " and ".join(sheet.label(mark) for mark in MARKS if mark in sheet)
     if stopped.all():
-        cure = f"if the marks in {labels} are swapped, mend them" if labels else "add tests that failed"
-        raise InputError(f"{sheet.table.source}: every test is marked as a run-out; {cure}")
+        remedy = f"if the marks in {labels} are swapped, mend them" if labels else "add tests that failed"
+        raise InputError(f"{sheet.table.source}: every test is marked as a run-out; {remedy}")
     lasted, failed = cycles[stopped & to_failure], np.sort(cycles[~stopped & to_failure])
     if not (labels and len(failed)) or len(lasted) < min(3, len(failed)):
         return False

@@ -4,11 +4,11 @@ import os
 from pathlib import Path
 
 from glareccx.errors import InputError, StorageError
+from glareccx.files.storage import atomically, write_text, writing
+from glareccx.files.toml import read_toml
 from glareccx.fitting.document import material_document
 from glareccx.fitting.outcome import Fit
 from glareccx.materials.catalogue import is_file_name
-from glareccx.storage import atomically, write_text, writing
-from glareccx.tomlfile import read_toml
 
 
 def save_fit(fit: Fit, path: str | Path, *, force: bool = False) -> tuple[Path, Path]:
@@ -30,8 +30,8 @@ def save_fit(fit: Fit, path: str | Path, *, force: bool = False) -> tuple[Path, 
     with writing(path):
         is_ours = path.is_file() and path.read_bytes().startswith(heading.encode())
         if not (force or is_ours) and (taken := [file for file in (path, picture) if file.exists()]):
-            cure = "name another file with --out, or replace it with --force"
-            raise StorageError(f"{taken[0]} exists, and is not from an earlier fit of this law; {cure}")
+            remedy = "name another file with --out, or replace it with --force"
+            raise StorageError(f"{taken[0]} exists, and is not from an earlier fit of this law; {remedy}")
         path.parent.mkdir(parents=True, exist_ok=True)
     base = os.path.relpath(Path(fit.base).resolve(), path.parent.resolve()) if is_file_name(fit.base) else fit.base
     write_text(path, heading + tomli_w.dumps(material_document(fit, base)))

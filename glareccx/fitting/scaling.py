@@ -6,12 +6,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from glareccx.errors import InputError
+from glareccx.files.tabular import DataTable, stated_multiplier, without_multiplier
 from glareccx.fitting.headings import LOGARITHM, REVERSALS, Heading, as_role, is_unit_of, written
 from glareccx.fitting.reading import Reading, Strength
 from glareccx.fitting.roles import ROLES
 from glareccx.fitting.titles import Titles
 from glareccx.fitting.units import OURS, factor, share_of_strength
-from glareccx.tabular import DataTable, stated_multiplier, without_multiplier
 
 _SCALED = re.compile(
     r"(?<!\d)(?<!\d )(?:thousands|millions|hundreds|\bkilo|\bk ?cyc|multiply|divided|scaled|\bunit of)", re.IGNORECASE
@@ -132,8 +132,8 @@ class Scaling:
         )
         for words, is_read, unit in doubts:
             if not is_read and (found := words.search("\n".join([text, *self.titles.clauses("cycles"), *untold]))):
-                cure = f"if it needs a factor, give it as in --unit cycles={unit}"
-                self.warn(f"The table speaks of {found[0].strip()!r}, but {label} is read as it stands; {cure}.")
+                remedy = f"if it needs a factor, give it as in --unit cycles={unit}"
+                self.warn(f"The table speaks of {found[0].strip()!r}, but {label} is read as it stands; {remedy}.")
 
     def _unknown(self, unit: str, role: str, label: str) -> InputError:
         start, kind = f"{self.table.source}: {label}", ROLES[role].kind
@@ -142,5 +142,5 @@ class Scaling:
             return InputError(f"{start} {problem}; give plain numbers, without a unit")
         if unit == "%" and kind == "stress":
             return InputError(f'{start} {problem}; if it is a percent of the strength, say --unit "{role}=% UTS"')
-        cure = f'head it as in "{role} ({OURS[kind]})", or state its unit as in --unit "{role}={OURS[kind]}"'
-        return InputError(f"{start} {problem}; {cure}")
+        remedy = f'head it as in "{role} ({OURS[kind]})", or state its unit as in --unit "{role}={OURS[kind]}"'
+        return InputError(f"{start} {problem}; {remedy}")

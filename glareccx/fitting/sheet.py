@@ -7,6 +7,7 @@ import numpy as np
 
 from glareccx.arrays import Flags, Floats
 from glareccx.errors import InputError
+from glareccx.files.tabular import DataTable
 from glareccx.fitting import cells
 from glareccx.fitting.columns import candidates, hint, lacking, misnamed, rank
 from glareccx.fitting.reading import Reading, Strength
@@ -14,7 +15,6 @@ from glareccx.fitting.roles import is_heading
 from glareccx.fitting.scaling import Scaling
 from glareccx.fitting.titles import Titles
 from glareccx.schema import suggest
-from glareccx.tabular import DataTable
 
 MOST_TESTS = 20_000
 ROUNDING = 0.02
@@ -150,9 +150,9 @@ class Sheet:
             pass
         if own == other:
             raise self._either(role, rival)
-        cure = f"choose with --column {role}=NUMBER"
+        remedy = f"choose with --column {role}=NUMBER"
         self.warn(
-            f"The {self.label(role)} is read as {role}, but {self.table.label(rival)} could be, and differs; {cure}."
+            f"The {self.label(role)} is read as {role}, but {self.table.label(rival)} could be, and differs; {remedy}."
         )
 
     def _either(self, role: str, rival: int) -> InputError:

@@ -29,18 +29,18 @@ def check_peaks(sheet: Sheet, tests: Measurements, peak: Floats, strength: Stren
     """Above `margin` times the strength no specimen lasts a cycle."""
     (static, whose), highest = strength, float(peak.max())
     reading = next(sheet.readings[role] for role in STRESSES if role in sheet.readings and role in sheet)
-    cure = likely_unit(highest, static, reading.factor)
+    remedy = likely_unit(highest, static, reading.factor)
     if highest < 2.2 * static and highest > static and reading.role == "stress_amplitude":
-        cure += ", and whether the amplitudes are ranges or maxima"
+        remedy += ", and whether the amplitudes are ranges or maxima"
     if (beyond := peak >= margin * static).any():
-        sheet.demand(~beyond, f"the peak stress, {peak[beyond][0]:.5g} MPa, is not below {whose}; {cure}")
+        sheet.demand(~beyond, f"the peak stress, {peak[beyond][0]:.5g} MPa, is not below {whose}; {remedy}")
     if (beyond := peak > static).any():
-        sheet.warn(f"The peak stress is above {whose}, on {sheet.lines(beyond)}; {cure}.")
+        sheet.warn(f"The peak stress is above {whose}, on {sheet.lines(beyond)}; {remedy}.")
     local = float((peak * np.sqrt(tests.kt)).max()) / static
     problem = f"highest stress, {highest:.3g} MPa, is only {100 * highest / static:.2g} % of {whose}"
-    sheet.demand((peak < highest) | (local > _IMPOSSIBLE), f"the {problem}, and breaks nothing; {cure}")
+    sheet.demand((peak < highest) | (local > _IMPOSSIBLE), f"the {problem}, and breaks nothing; {remedy}")
     if local < _LOW:
-        sheet.warn(f"The {problem}; {cure}.")
+        sheet.warn(f"The {problem}; {remedy}.")
     elif any(" has no unit" in remark for remark in sheet.remarks):
         for unit in {unit.lower() for line in sheet.titles.above for _, unit in units_in(line, "stress")} & {
             "ksi",

@@ -4,8 +4,8 @@ import re
 from typing import Literal
 
 from glareccx.errors import InputError
+from glareccx.files.tabular import stated_multiplier, without_multiplier
 from glareccx.schema import convert
-from glareccx.tabular import stated_multiplier, without_multiplier
 
 Kind = Literal["number", "cycles", "stress", "intensity", "energy", "rate"]
 

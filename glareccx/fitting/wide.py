@@ -7,12 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from glareccx.errors import InputError
+from glareccx.files.tabular import Column, DataTable
+from glareccx.files.tabular.units import split_heading
 from glareccx.fitting.cells import GAPS, filled
 from glareccx.fitting.headings import recognised, written
 from glareccx.fitting.roles import plain
 from glareccx.fitting.titles import NUMBER, number
-from glareccx.tabular import Column, DataTable
-from glareccx.tabular.units import split_heading
 
 _RATIO = re.compile(rf"(?:\b(?:at|for) |@ ?)?(?<![^\W_])R ?= ?({NUMBER})")
 _ACROSS = {"rate": "delta_k", "delta_k": "rate", "max_k": "rate", "max_g": "rate"}

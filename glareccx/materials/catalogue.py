@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from glareccx.errors import InputError
+from glareccx.files.toml import lower_keys, read_toml
 from glareccx.materials.companions import COMPANIONS, LIBRARY, USER, reconciled, value_at
 from glareccx.materials.kinds import KINDS, Material
 from glareccx.plausible.constants import constant_slips
 from glareccx.plausible.ranges import blaming
 from glareccx.schema import suggest, validate
-from glareccx.tomlfile import lower_keys, read_toml
 
 _DEEPEST = 10
 _ABOUT = ("format", "kind", "title", "sources", "notes")

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
-from glareccx.tomlfile import read_toml
+from glareccx.files.toml import read_toml
 
 LIBRARY = Path(__file__).parent / "library"
 USER = "set by the user"

@@ -51,8 +51,8 @@ def beam_mesh(case: Case) -> Mesh:
         loads = [(opener, 1.0)]
     else:
         held.append(freedoms(line(span, 0), 2))
-        reach = specimen.size("lever") / (span / 2)
-        loads = [(line(span / 2, top), -1 - reach), *([(opener, reach)] if reach else [])]
+        lever_ratio = specimen.size("lever") / (span / 2)
+        loads = [(line(span / 2, top), -1 - lever_ratio), *([(opener, lever_ratio)] if lever_ratio else [])]
     return dataclasses.replace(
         mesh,
         held=np.vstack(held),

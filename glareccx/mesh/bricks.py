@@ -74,8 +74,8 @@ def check_joints(bricks: Bricks) -> None:
     count = len(bricks.elements)
     graph = coo_array((np.ones(len(element)), (element, bricks.across[element, face])), shape=(count, count))
     part = connected_components(graph, directed=False)[1]
-    cure = "merge the nodes where the parts meet, or remove the loose part"
-    bricks.refuse(part != np.bincount(part).argmax(), f"is not connected to the rest of the mesh; {cure}")
+    remedy = "merge the nodes where the parts meet, or remove the loose part"
+    bricks.refuse(part != np.bincount(part).argmax(), f"is not connected to the rest of the mesh; {remedy}")
     if touch := _loose_contact(bricks):
         raise InputError(
             f"{bricks.path}: {bricks.node_name(touch[0])} touches {bricks.element_name(touch[1])} without being one of "
@@ -93,9 +93,9 @@ def _loose_contact(bricks: Bricks) -> tuple[int, int] | None:
     spread = _levels_spread(bricks)
     tree = KDTree(spread[outer])
     for rows in np.array_split(free, len(free) // 5000 + 1):
-        x, reach = bricks.nodes[bricks.faces[rows]], spread[bricks.faces[rows]]
-        centres = reach.mean(axis=1)
-        near = tree.query_ball_point(centres, np.linalg.norm(reach - centres[:, None], axis=2).max(axis=1) + close)
+        x, corners = bricks.nodes[bricks.faces[rows]], spread[bricks.faces[rows]]
+        centres = corners.mean(axis=1)
+        near = tree.query_ball_point(centres, np.linalg.norm(corners - centres[:, None], axis=2).max(axis=1) + close)
         face, node = np.repeat(np.arange(len(rows)), [len(found) for found in near]), outer[np.concatenate(near)]
         normal = np.cross(x[:, 2] - x[:, 0], x[:, 3] - x[:, 1])
         normal /= np.linalg.norm(normal, axis=1, keepdims=True)

@@ -20,9 +20,9 @@ _SMALL = ((_SHORT, 0.6), (2 * _SHORT, 0.3), (math.inf, 0.05))
 def runs(starts: Floats, ends: Floats) -> Floats:
     """Rows of start and end: the given spans, with those that touch or overlap joined."""
     order = np.argsort(starts)
-    starts, reach = starts[order], np.maximum.accumulate(ends[order])
-    gaps = starts[1:] > reach[:-1] + CLOSE
-    return np.column_stack([starts[np.append(True, gaps)], reach[np.append(gaps, True)]])
+    starts, furthest = starts[order], np.maximum.accumulate(ends[order])
+    gaps = starts[1:] > furthest[:-1] + CLOSE
+    return np.column_stack([starts[np.append(True, gaps)], furthest[np.append(gaps, True)]])
 
 
 def with_gross_width(mesh: Mesh, width: float | None) -> Mesh:
@@ -53,9 +53,9 @@ def check_extent(specimen: Specimen, points: Floats, mirrors: tuple[int, ...] | 
         raise InputError(f"{start}; name the file's unit in specimen.unit{likely}, or {confirm}")
     elif width > 1.001 * length:
         along = float(np.ptp(points[:, 1])) * (2 if 0 in mirrors else 1)
-        cure = f"turn the geometry by giving its length along {axes[1]}, specimen.length = {along:g}"
-        cure = cure if specimen.shape == "outline" else "check specimen.supports"
-        raise InputError(f"{start}, and the load acts along {axes[0]}; {cure}, or {confirm}")
+        remedy = f"turn the geometry by giving its length along {axes[1]}, specimen.length = {along:g}"
+        remedy = remedy if specimen.shape == "outline" else "check specimen.supports"
+        raise InputError(f"{start}, and the load acts along {axes[0]}; {remedy}, or {confirm}")
     if specimen.size("width") > 1.001 * width:
         raise InputError(f"{start}, but specimen.width is {specimen.width:g} mm; check the unit and the mirrors")
 

@@ -18,47 +18,47 @@ _TITLES = {"metal": "sheet", "ply": "ply", "interface": "interface"}
 
 
 @dataclass(frozen=True)
-class Course:
+class StackLayer:
     """One layer of the stack, and the number of elements through it."""
 
     layer: MeshLayer
     thickness: float
     divisions: int
 
-    def matches(self, other: "Course") -> bool:
+    def matches(self, other: "StackLayer") -> bool:
         return (self.layer.material, self.layer.angle) == (other.layer.material, other.layer.angle)
 
 
-def full_stack(case: Case) -> list[Course]:
+def full_stack(case: Case) -> list[StackLayer]:
     """From the top down. Like plies that touch are one layer, except as the arms of a beam."""
     laminate, is_beam = case.laminate, case.specimen.shape in BEAMS
-    stack: list[Course] = []
+    stack: list[StackLayer] = []
     for given in laminate.layers:
         phase = case.material(given.material).kind
         angle = 90 - (90 - given.angle) % 180 if phase == "ply" else 0.0
         divisions = case.mesh.sheet_elements if phase == "metal" else case.mesh.ply_elements
-        course = Course(MeshLayer("", phase, material_key(given.material), angle), given.thickness, divisions)
+        stacked = StackLayer(MeshLayer("", phase, material_key(given.material), angle), given.thickness, divisions)
         between_plies = bool(stack) and not is_beam and phase == stack[-1].layer.phase == "ply"
-        if between_plies and course.matches(stack[-1]):
-            stack[-1] = dataclasses.replace(course, thickness=stack[-1].thickness + course.thickness)
+        if between_plies and stacked.matches(stack[-1]):
+            stack[-1] = dataclasses.replace(stacked, thickness=stack[-1].thickness + stacked.thickness)
             continue
         if stack and (bond := laminate.ply_interface if between_plies else laminate.interface):
-            stack.append(Course(MeshLayer("", "interface", material_key(bond)), INTERFACE_THICKNESS, 1))
-        stack.append(course)
+            stack.append(StackLayer(MeshLayer("", "interface", material_key(bond)), INTERFACE_THICKNESS, 1))
+        stack.append(stacked)
     seen: Counter[str] = Counter()
-    for index, course in enumerate(stack):
-        seen[course.layer.phase] += 1
-        name = f"{_TITLES[course.layer.phase]} {seen[course.layer.phase]}"
-        stack[index] = dataclasses.replace(course, layer=dataclasses.replace(course.layer, name=name))
+    for index, stacked in enumerate(stack):
+        seen[stacked.layer.phase] += 1
+        name = f"{_TITLES[stacked.layer.phase]} {seen[stacked.layer.phase]}"
+        stack[index] = dataclasses.replace(stacked, layer=dataclasses.replace(stacked.layer, name=name))
     return stack
 
 
-def is_cross_ply(stack: list[Course]) -> bool:
+def is_cross_ply(stack: list[StackLayer]) -> bool:
     """Only fibres along and across the load are their own mirror images in the plane."""
-    return all(course.layer.angle in (0, 90) for course in stack)
+    return all(stacked.layer.angle in (0, 90) for stacked in stack)
 
 
-def upper_half(stack: list[Course]) -> list[Course] | None:
+def upper_half(stack: list[StackLayer]) -> list[StackLayer] | None:
     """The part above the mid-plane, if that is a mirror plane and lies inside a layer."""
     middle = stack[len(stack) // 2]
     mirrored = all(
@@ -66,11 +66,11 @@ def upper_half(stack: list[Course]) -> list[Course] | None:
     )
     if not mirrored or len(stack) % 2 == 0 or middle.layer.phase == "interface":
         return None
-    return [*stack[: len(stack) // 2], Course(middle.layer, middle.thickness / 2, math.ceil(middle.divisions / 2))]
+    return [*stack[: len(stack) // 2], StackLayer(middle.layer, middle.thickness / 2, math.ceil(middle.divisions / 2))]
 
 
-def check_size(quads: float, stack: list[Course]) -> None:
-    elements = quads * sum(course.divisions for course in stack)
+def check_size(quads: float, stack: list[StackLayer]) -> None:
+    elements = quads * sum(stacked.divisions for stacked in stack)
     if elements > MOST_ELEMENTS:
         raise InputError(
             f"the mesh would have about {elements:,.0f} elements, and the limit is {MOST_ELEMENTS:,}; "
@@ -78,11 +78,11 @@ def check_size(quads: float, stack: list[Course]) -> None:
         )
 
 
-def extrude(plan: Plan, stack: list[Course]) -> Mesh:
+def extrude(plan: Plan, stack: list[StackLayer]) -> Mesh:
     """A mesh without supports, with z = 0 under the last layer. Nodes are numbered level by level from there."""
     check_size(len(plan.quads), stack)
-    levels = [(index, course) for index, course in reversed(list(enumerate(stack))) for _ in range(course.divisions)]
-    heights = np.cumsum([0.0, *(course.thickness / course.divisions for _, course in levels)])
+    levels = [(index, stacked) for index, stacked in reversed(list(enumerate(stack))) for _ in range(stacked.divisions)]
+    heights = np.cumsum([0.0, *(stacked.thickness / stacked.divisions for _, stacked in levels)])
     count = len(plan.points)
     nodes = np.column_stack([np.tile(plan.points, (len(heights), 1)), np.repeat(heights, count)])
     brick = np.hstack([plan.quads, plan.quads + count])
@@ -90,7 +90,7 @@ def extrude(plan: Plan, stack: list[Course]) -> Mesh:
         nodes=np.vstack([nodes, nodes.max(axis=0)]),
         elements=np.vstack([brick + level * count for level in range(len(levels))]),
         layer_of=np.repeat([index for index, _ in levels], len(plan.quads)),
-        layers=tuple(course.layer for course in stack),
+        layers=tuple(stacked.layer for stacked in stack),
         held=np.zeros((0, 2), dtype=np.int64),
         equations=(),
     )

@@ -28,8 +28,9 @@ def _slip(
     low, high = bounds
     if not low <= value <= high:
         meant = " or ".join(name for name, other in others.items() if low <= other <= high)
-        cure = f"Is it for {meant}? Convert it." if meant else "Check it, and its units."
-        yield f"{key} gives {reading.format(figure(value))}, where {figure(low)} to {figure(high)} is plausible. {cure}"
+        remedy = f"Is it for {meant}? Convert it." if meant else "Check it, and its units."
+        bounds = f"{figure(low)} to {figure(high)}"
+        yield f"{key} gives {reading.format(figure(value))}, where {bounds} is plausible. {remedy}"
 
 
 def _sn_curves(place: str, metal: Metal) -> Iterator[str]:

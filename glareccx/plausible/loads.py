@@ -25,18 +25,18 @@ def load_slips(case: Case, peak: float, mesh: Mesh | None) -> Iterator[str]:
     units = {unit.name: unit.factor for unit in STRESSES} if stress else {"kN": 1e3, "kip": 4448.222}
     units |= {"MPa": section} if section and not stress else {}
     meant = [unit for unit, factor in units.items() if 0.05 <= factor * force / strength <= 1.5]
-    cures = [f'in {unit}, write "{given:g} {unit}"' for unit in meant]
-    cure = f"If it is {'; if '.join(cures)}." if cures else "Check it, and the dimensions."
-    if not cures and (factors := [factor for factor in (1e6, 1e-3) if 0.05 <= factor * force / strength <= 1.5]):
+    remedies = [f'in {unit}, write "{given:g} {unit}"' for unit in meant]
+    remedy = f"If it is {'; if '.join(remedies)}." if remedies else "Check it, and the dimensions."
+    if not remedies and (factors := [factor for factor in (1e6, 1e-3) if 0.05 <= factor * force / strength <= 1.5]):
         unit = "MPa" if stress else "N"
-        cure = f'If the prefix of its unit slipped, write "{given * factors[0]:g} {unit}".'
+        remedy = f'If the prefix of its unit slipped, write "{given * factors[0]:g} {unit}".'
     if peak > 20 and LEAST <= force / peak / strength <= MOST:
-        cure = f"It multiplies the spectrum's values, up to {figure(peak)}. If they are loads, give just their unit."
+        remedy = f"It multiplies the spectrum's values, up to {figure(peak)}. If they are loads, give just their unit."
     load = f"a gross stress of {figure(force / section)} MPa" if section else f"a load of {figure(force)} N"
     share = f"{figure(force / strength)} times" if force > strength else f"only {100 * force / strength:.2g} % of"
     yield (
         f"load.reference is {figure(given)} {'MPa' if stress else 'N'}, which gives {load} at the peak: "
-        f"{share} the specimen's rough strength. {cure}"
+        f"{share} the specimen's rough strength. {remedy}"
     )
 
 

@@ -59,9 +59,9 @@ class Range:
         unit = f" {self.unit}".rstrip()
         where = f"beside {self.beside}, " * bool(self.beside)
         bounds = f"{figure(self.low)} to {figure(self.high)}{unit}"
-        yield f"{key} is {figure(number)}{unit}, where {where}{bounds} is plausible. {self._cure(number)}"
+        yield f"{key} is {figure(number)}{unit}, where {where}{bounds} is plausible. {self._remedy(number)}"
 
-    def _cure(self, value: float) -> str:
+    def _remedy(self, value: float) -> str:
         meant = {unit.name: value * unit.factor + unit.offset for unit in self.others}
         names = sorted(
             (name for name in meant if self.holds(meant[name])), key=lambda name: self._distance(meant[name])

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from glareccx.analysis import checkpoint
 from glareccx.arrays import Floats
 from glareccx.case.specimen import BEAMS, Specimen
 from glareccx.mesh.seam import crack_origins
 from glareccx.results import Result
+from glareccx.running import checkpoint
 
 
 def crack_names(result: Result) -> list[str]:

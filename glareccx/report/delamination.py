@@ -29,9 +29,9 @@ def delamination_shape(scene: Scene, layer: int) -> Figure:
     own = scene.layer == layer
     failed, quads, count = _failed(scene)[:, own], scene.quads[own], len(scene.indices)
     near, whole = scene.near_the_notch(), scene.whole()
-    reach = np.append(quads[failed.any(axis=0), :, 0], np.mean(near.x))
+    extent = np.append(quads[failed.any(axis=0), :, 0], np.mean(near.x))
     margin = 0.1 * float(near.size[0])
-    window = Window((max(whole.x[0], reach.min() - margin), min(whole.x[1], reach.max() + margin)), whole.y)
+    window = Window((max(whole.x[0], extent.min() - margin), min(whole.x[1], extent.max() + margin)), whole.y)
     window = near if scene.is_beam else window
     earliness = np.where(failed.any(axis=0), count - failed.argmax(axis=0), 0).astype(np.float64)
     colours = colormaps["viridis"](np.linspace(0, 0.9, count))

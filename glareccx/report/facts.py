@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from glareccx.analysis.progress import Event
 from glareccx.errors import StorageError
 from glareccx.results import Result
 from glareccx.results.verdict import Pair, fibre_reserve, headline, key_figures, newtons
+from glareccx.running.progress import Event
 
 __all__ = ["event_table", "fibre_reserve", "flattened", "headline", "increment_at", "key_figures", "sources"]
 

@@ -6,13 +6,13 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from glareccx.case import Case
+from glareccx.files.storage import atomically, writing
 from glareccx.mesh import Mesh
 from glareccx.report import spectra
 from glareccx.report.drawing import default_style, image
 from glareccx.report.meshes import mesh_views
 from glareccx.report.sketch import sketch_of
 from glareccx.spectrum import Spectrum
-from glareccx.storage import atomically, writing
 
 
 def write_previews(folder: Path, case: Case, mesh: Mesh | None, spectrum: Spectrum | None) -> list[Path]:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from glareccx.analysis.far_field import LayerStress as LayerStress
-from glareccx.analysis.far_field import layer_stresses as layer_stresses
 from glareccx.case import Case
 from glareccx.case.stress import gross_section
+from glareccx.mechanics.far_field import LayerStress as LayerStress
+from glareccx.mechanics.far_field import layer_stresses as layer_stresses
 from glareccx.mesh import Mesh
 
 _AT_REST, _EACH_UNKNOWN, _FACTOR, _EACH_CYCLE = 130e6, 8500, 250, 40  # bytes

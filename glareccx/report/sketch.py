@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from glareccx.analysis.checkpoint import input_digests
 from glareccx.arrays import Floats
 from glareccx.case import Case
 from glareccx.errors import GlareError, StorageError
+from glareccx.files.storage import write_text
 from glareccx.results import Result
+from glareccx.running.checkpoint import input_digests
 from glareccx.spectrum import Spectrum, build_spectrum
-from glareccx.storage import write_text
 
 FILE_NAME = "spectrum-sketch.json"
 _POINTS = 500

@@ -3,10 +3,10 @@
 import logging
 from pathlib import Path
 
+from glareccx.files.storage import write_text
 from glareccx.report import sketch
 from glareccx.results import Result, load_result
 from glareccx.spectrum import Spectrum
-from glareccx.storage import write_text
 
 FILE_NAME = "report.html"
 REPORT_FILES = (FILE_NAME, sketch.FILE_NAME)

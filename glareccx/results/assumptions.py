@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from glareccx.analysis import handbook
-from glareccx.analysis.progress import Progress
 from glareccx.case import Case
 from glareccx.case.laminate import GRADE_NOTE
 from glareccx.case.specimen import BEAMS, CUT
 from glareccx.materials import Interface, Metal
 from glareccx.materials.kinds import WARNING
 from glareccx.mesh import Mesh
+from glareccx.methods import handbook
 from glareccx.results import unfatigued
+from glareccx.running.progress import Progress
 from glareccx.spectrum import Spectrum
 
 

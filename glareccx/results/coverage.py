@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from glareccx.analysis.cycles import distinct
-from glareccx.analysis.far_field import stress_lines
-from glareccx.analysis.initiation import net_share
-from glareccx.analysis.progress import Progress
 from glareccx.arrays import Floats
 from glareccx.case import Case
 from glareccx.materials import Metal
 from glareccx.materials.fatigue import ASSUMED_LIVES, ASSUMED_RATIOS
+from glareccx.mechanics.cycles import distinct
+from glareccx.mechanics.far_field import stress_lines
+from glareccx.mechanics.initiation import net_share
 from glareccx.mesh import Mesh
 from glareccx.native.laws import notch_damages
+from glareccx.running.progress import Progress
 from glareccx.spectrum import Spectrum
 
 MOST_BEYOND = 0.2

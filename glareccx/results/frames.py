@@ -6,10 +6,10 @@ from pathlib import Path
 import meshio
 import numpy as np
 
-from glareccx.analysis.progress import Frame
 from glareccx.arrays import Floats, Ints
+from glareccx.files.storage import atomically, write_text, writing
 from glareccx.mesh import Mesh
-from glareccx.storage import atomically, write_text, writing
+from glareccx.running.progress import Frame
 
 FOLDER = "frames"
 SERIES = "damage.pvd"

@@ -7,10 +7,10 @@ from glareccx.case.laminate import Laminate
 from glareccx.case.specimen import Specimen
 from glareccx.case.stress import stated_section
 
-_CURE = "To compute it afresh, run its case or sweep again with --force, or into another folder with --out."
+_REMEDY = "To compute it afresh, run its case or sweep again with --force, or into another folder with --out."
 OLD_FATIGUE = (
     "This result comes from an earlier glareccx, whose fatigue laws and defaults have since been corrected, "
-    f"so a run today may give a very different life. {_CURE}"
+    f"so a run today may give a very different life. {_REMEDY}"
 )
 OLD_DAMAGE = (
     "This result starts from the fatigue damage of an earlier glareccx, whose laws have since been corrected. "
@@ -18,7 +18,7 @@ OLD_DAMAGE = (
 )
 OLD_PLY_LAW = (
     "This result comes from an earlier glareccx, where a grade's plies broke suddenly by default. They now follow "
-    f"the Hashin law unless laminate.ply_law is given, so a run today may give another strength. {_CURE}"
+    f"the Hashin law unless laminate.ply_law is given, so a run today may give another strength. {_REMEDY}"
 )
 
 

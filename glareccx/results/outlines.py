@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from glareccx.analysis.progress import Frame
 from glareccx.mesh import Mesh
+from glareccx.running.progress import Frame
 
 FILE_NAME = "delamination.csv"
 
@@ -18,6 +18,6 @@ def delamination_outlines(mesh: Mesh, frames: list[Frame]) -> list[dict[str, obj
             centres = np.unique(np.round((low[failed, 1] + high[failed, 1]) / 2, 6))
             for y in centres[:: len(centres) // 100 + 1].tolist():
                 across = failed & (low[:, 1] <= y) & (y <= high[:, 1])
-                reach = {"x_from": float(low[across, 0].min()), "x_to": float(high[across, 0].max())}
-                rows.append({"cycles": frame.cycle, "interface": layer.name, "y": y} | reach)
+                extent = {"x_from": float(low[across, 0].min()), "x_to": float(high[across, 0].max())}
+                rows.append({"cycles": frame.cycle, "interface": layer.name, "y": y} | extent)
     return rows

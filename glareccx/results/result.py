@@ -7,14 +7,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
-from glareccx.analysis.progress import Event
 from glareccx.arrays import Floats
 from glareccx.errors import StorageError
+from glareccx.files.storage import write_text
 from glareccx.mesh import MeshLayer
 from glareccx.results.frames import FrameData, FrameFile, read_frame
 from glareccx.results.legacy import missing_fields
 from glareccx.results.tables import read_columns
-from glareccx.storage import write_text
+from glareccx.running.progress import Event
 
 FORMAT = 2
 FILE_NAME = "result.json"

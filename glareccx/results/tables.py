@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from glareccx.arrays import Floats
-from glareccx.storage import atomically
+from glareccx.files.storage import atomically
 
 
 def _cell(value: object) -> str:

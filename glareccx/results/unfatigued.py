@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from glareccx.analysis.progress import Progress
-from glareccx.analysis.shares import WORDS
 from glareccx.case import Case
 from glareccx.materials import Interface, Ply
+from glareccx.methods.finite_element.shares import WORDS
 from glareccx.native.laws import DIRECTIONS
+from glareccx.running.progress import Progress
 
 HIGH_SHARE = 0.5
 """Of a ply's strength, from which the fatigue that is left out is worth a warning."""
@@ -50,12 +50,12 @@ def warnings(case: Case, progress: Progress) -> Iterator[str]:
                 and share >= HIGH_SHARE
                 and (key in ("1t", "1c") or not (has_metal or has_failed))
             ):
-                cure = (
+                remedy = (
                     "drop ply from fatigue.ignore"
                     if key in material.fatigue
                     else f"give materials.{name}.fatigue.{key}"
                 )
                 yield (
                     f"The ply {name} met {100 * share:.0f} % of its strength in {WORDS[key]}, "
-                    f"where it takes no fatigue damage, so the life may be too long; {cure}."
+                    f"where it takes no fatigue damage, so the life may be too long; {remedy}."
                 )

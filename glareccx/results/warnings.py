@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from glareccx.analysis.far_field import layer_stresses
-from glareccx.analysis.progress import Progress
 from glareccx.case import Case
 from glareccx.case.idle import idle_keys
 from glareccx.materials import Metal
 from glareccx.materials.kinds import WARNING
+from glareccx.mechanics.far_field import layer_stresses
 from glareccx.mesh import Mesh
 from glareccx.plausible.cases import case_slips
 from glareccx.plausible.loads import load_slips
 from glareccx.results import coverage, unfatigued
+from glareccx.running.progress import Progress
 from glareccx.spectrum import Spectrum
 
 COARSEST = 0.5

@@ -8,18 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from glareccx.analysis.progress import Progress
-from glareccx.analysis.record import CRACKS, governing_phase
-from glareccx.analysis.static import knee_load
 from glareccx.case import Case
 from glareccx.case.stress import gross_section
 from glareccx.mesh import Mesh
+from glareccx.methods.finite_element.static import knee_load
 from glareccx.results import outlines
 from glareccx.results.assumptions import assumptions
 from glareccx.results.frames import write_frames
 from glareccx.results.result import HISTORY, Result
 from glareccx.results.tables import write_csv
 from glareccx.results.warnings import warnings
+from glareccx.running.progress import CRACKS, Progress, governing_phase
 from glareccx.solver.build import build_name
 from glareccx.spectrum import Load, Spectrum
 

@@ -40,16 +40,16 @@ def find_solver() -> Path:
     named = os.environ.get("GLARECCX_SOLVER")
     if not named:
         return build_solver()
-    cure = "unset GLARECCX_SOLVER, or set it to the path that `glareccx build` prints"
+    remedy = "unset GLARECCX_SOLVER, or set it to the path that `glareccx build` prints"
     try:
         banner = subprocess.run([named, "-v"], capture_output=True, timeout=60, check=False).stdout
     except (OSError, subprocess.TimeoutExpired) as error:
-        raise SolverError(f"{named} cannot be run ({error}); {cure}") from error
+        raise SolverError(f"{named} cannot be run ({error}); {remedy}") from error
     found = re.search(rb"glareccx build (\w+)", banner)
     if not found:
-        raise SolverError(f"{named} is not glareccx's solver: a stock CalculiX lacks our laws; {cure}")
+        raise SolverError(f"{named} is not glareccx's solver: a stock CalculiX lacks our laws; {remedy}")
     if found[1].decode() != build_name():
-        raise SolverError(f"{named} was built for another version of glareccx; {cure}")
+        raise SolverError(f"{named} was built for another version of glareccx; {remedy}")
     return Path(named).absolute()
 
 

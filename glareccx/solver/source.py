@@ -19,14 +19,14 @@ log = logging.getLogger(__name__)
 DEBIAN_SHA256 = "b9a6075e181a777bbcfadd3ad21a70749dfdbb439373df3b4895cd2f438343ab"
 AUTHOR_URL = "https://www.dhondt.de/ccx_2.20.src.tar.bz2"
 MAIN_PROGRAM = "ccx_2.20.c"
-_CURE = "download CalculiX 2.20's source, and name the tarball in GLARECCX_CCX_SOURCE"
+_REMEDY = "download CalculiX 2.20's source, and name the tarball in GLARECCX_CCX_SOURCE"
 
 
 def source_tarball() -> Path:
     """The tarball named in `GLARECCX_CCX_SOURCE`, or else a cached download."""
     if named := os.environ.get("GLARECCX_CCX_SOURCE"):
         if not Path(named).is_file():
-            raise BuildError(f"{named}: no such file; {_CURE}")
+            raise BuildError(f"{named}: no such file; {_REMEDY}")
         return Path(named)
     return cached("source-2.20", "fetching CalculiX 2.20's source", _download) / "source.tar.bz2"
 
@@ -46,7 +46,7 @@ def _download(folder: Path) -> None:
             with urllib.request.urlopen(AUTHOR_URL, timeout=60) as response, target.open("wb") as file:
                 shutil.copyfileobj(response, file)
         except OSError as error:
-            raise BuildError(f"no source from Debian ({debian_error}) or {AUTHOR_URL} ({error}); {_CURE}") from error
+            raise BuildError(f"no source from Debian ({debian_error}) or {AUTHOR_URL} ({error}); {_REMEDY}") from error
         if _sha256(target) != DEBIAN_SHA256:
             log.warning("the author's tarball is packed differently from Debian's; its SHA-256 is %s", _sha256(target))
     else:
@@ -59,7 +59,7 @@ def _sha256(path: Path) -> str:
 
 def verify(tarball: Path) -> None:
     if (found := _sha256(tarball)) != DEBIAN_SHA256:
-        raise BuildError(f"Debian's CalculiX source has SHA-256 {found}, not {DEBIAN_SHA256}; {_CURE}")
+        raise BuildError(f"Debian's CalculiX source has SHA-256 {found}, not {DEBIAN_SHA256}; {_REMEDY}")
 
 
 def _from_debian(target: Path) -> None:
@@ -91,9 +91,9 @@ def unpack(tarball: Path, folder: Path) -> None:
             }
             home = next((path.parent for path in files if path.name == MAIN_PROGRAM), None)
             if home is None:
-                raise BuildError(f"{tarball} holds no {MAIN_PROGRAM}; {_CURE}")
+                raise BuildError(f"{tarball} holds no {MAIN_PROGRAM}; {_REMEDY}")
             for path, content in files.items():
                 if path.parent == home:
                     (folder / path.name).write_bytes(content)
     except (tarfile.TarError, EOFError) as error:
-        raise BuildError(f"{tarball} is not a whole tarball; {_CURE}") from error
+        raise BuildError(f"{tarball} is not a whole tarball; {_REMEDY}") from error

@@ -13,14 +13,14 @@ from pathlib import Path
 import numpy as np
 
 from glareccx.errors import InputError
+from glareccx.files.tabular.delimited import text_rows
+from glareccx.files.tabular.numbers import parse_number
+from glareccx.files.tabular.rows import text_of, trimmed
+from glareccx.files.text import read_text
 from glareccx.spectrum.cycles import CYCLE_LIMIT
 from glareccx.spectrum.options import FileOptions
 from glareccx.spectrum.record import Levels, checked_levels, idle_note
 from glareccx.spectrum.stated import mentioned_units, unapplied_factors
-from glareccx.tabular.delimited import text_rows
-from glareccx.tabular.numbers import parse_number
-from glareccx.tabular.rows import text_of, trimmed
-from glareccx.textfile import read_text
 
 _WHOLE = re.compile(r"[0-9]{1,9}")
 _FLIGHTS = re.compile(r"\s*flights?\s*", re.IGNORECASE)

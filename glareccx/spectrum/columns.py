@@ -4,10 +4,10 @@ import numpy as np
 
 from glareccx.arrays import Floats
 from glareccx.errors import InputError
+from glareccx.files.tabular import DataTable
+from glareccx.files.tabular.options import listing
 from glareccx.spectrum.headings import Meaning, derived_words, extreme, is_load_unit, is_placeholder, meaning
 from glareccx.spectrum.options import Role
-from glareccx.tabular import DataTable
-from glareccx.tabular.options import listing
 
 Roles = dict[Role, int]
 

@@ -7,7 +7,7 @@ import numpy as np
 from glareccx.arrays import Floats
 from glareccx.spectrum.columns import Columns, Roles
 from glareccx.spectrum.headings import could_multiply, extreme, named_order, speaks_of_cycles
-from glareccx.spectrum.levels import COUNTER_CURE
+from glareccx.spectrum.levels import COUNTER_REMEDY
 from glareccx.spectrum.trends import TREND, is_steady, is_whole, never_falls
 
 _STATE_ROLES = "give each column its role with the columns option"
@@ -104,7 +104,7 @@ def _of_the_counts(columns: Columns, roles: Roles) -> Iterator[str]:
     if columns.meaning("time") or is_steady(high, low) or is_long or repeats_a_level.any():
         yield (
             f"{columns.table.label(roles['cycles'])} is added up, to {counts.sum():,.10g}, but it never falls and "
-            f"could be a running counter that ends at {counts[-1]:,.10g}; {COUNTER_CURE}"
+            f"could be a running counter that ends at {counts[-1]:,.10g}; {COUNTER_REMEDY}"
         )
 
 

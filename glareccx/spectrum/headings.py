@@ -3,8 +3,8 @@
 import re
 from typing import Literal
 
-from glareccx.tabular import without_multiplier
-from glareccx.tabular.units import FORCE_UNITS, STRESS_UNITS, TIME_UNITS
+from glareccx.files.tabular import without_multiplier
+from glareccx.files.tabular.units import FORCE_UNITS, STRESS_UNITS, TIME_UNITS
 
 Meaning = Literal["time", "index", "load", "max", "min", "cycles", "counter", "derived", "other", "unknown"]
 

@@ -3,14 +3,14 @@
 import numpy as np
 
 from glareccx.errors import InputError
+from glareccx.files.tabular import stated_multiplier
+from glareccx.files.tabular.units import is_unit
 from glareccx.spectrum.columns import Columns, Roles
 from glareccx.spectrum.headings import derived_words
 from glareccx.spectrum.trends import TREND, counts_up, is_even, is_steady, is_whole, never_falls, rises
-from glareccx.tabular import stated_multiplier
-from glareccx.tabular.units import is_unit
 
 _LONG_LOG = 10
-COUNTER_CURE = 'in the columns option, give it the role "counter" if it is, or "cycles" if each row has its own count'
+COUNTER_REMEDY = 'in the columns option, give it the role "counter" if it is, or "cycles" if each row has its own count'
 
 
 def named_levels(columns: Columns) -> Roles:
@@ -68,5 +68,5 @@ def _could_be_a_counter(columns: Columns, place: int) -> InputError:
     table = columns.table
     return InputError(
         f"{table.where(0)}: {table.label(place)} could number the cycles or count them, so it may be a running "
-        f"counter; {COUNTER_CURE}"
+        f"counter; {COUNTER_REMEDY}"
     )

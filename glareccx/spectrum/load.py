@@ -85,8 +85,8 @@ class Load(FileOptions):
             raise KeyProblem("ratio", "is missing; give the minimum load over the maximum, such as 0.1")
         if self.ratio is not None and self.ratio >= 1:
             blocks = f'spectrum = "blocks" and blocks = [{{ max = {-1 / self.ratio:.4g}, min = -1, cycles = 1 }}]'
-            cure = f". For a cycle that stays in compression, write {blocks}" * (self.ratio > 1)
-            raise KeyProblem("ratio", f"is {self.ratio:g}; it must be below 1{cure}")
+            remedy = f". For a cycle that stays in compression, write {blocks}" * (self.ratio > 1)
+            raise KeyProblem("ratio", f"is {self.ratio:g}; it must be below 1{remedy}")
         if kind == "blocks" and not self.blocks:
             raise KeyProblem("blocks", "is missing or empty; list them as [{ max = 1, min = 0.1, cycles = 1000 }]")
         if self.blocks and (total := sum(block.cycles for block in self.blocks)) > CYCLE_LIMIT:

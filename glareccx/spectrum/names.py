@@ -27,7 +27,7 @@ def is_built_in(name: str) -> bool:
 
 
 def advice_if_missing(path: Path) -> str | None:
-    """The cure for a path that leads to no file and may be a misspelt name. None for any other."""
+    """The remedy for a path that leads to no file and may be a misspelt name. None for any other."""
     if os.path.lexists(path):
         return None
     is_file_name = bool(re.fullmatch(r"\.[a-z][a-z0-9]{1,3}", path.suffix.lower()))

@@ -4,8 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
+from glareccx.files.tabular.options import Choice, TableOptions
 from glareccx.schema import AnyCase, Count, KeyProblem
-from glareccx.tabular.options import Choice, TableOptions
 
 Role = Literal["time", "load", "max", "min", "cycles", "counter", "skip"]
 

@@ -10,13 +10,13 @@ import numpy as np
 
 from glareccx.arrays import Floats
 from glareccx.errors import InputError
+from glareccx.files.tabular.numbers import LARGEST
+from glareccx.files.tabular.options import choose, listing
+from glareccx.files.tabular.rows import ROW_LIMIT
 from glareccx.spectrum.headings import meaning
 from glareccx.spectrum.options import FileOptions
 from glareccx.spectrum.record import History
 from glareccx.spectrum.stated import mentioned_units
-from glareccx.tabular.numbers import LARGEST
-from glareccx.tabular.options import choose, listing
-from glareccx.tabular.rows import ROW_LIMIT
 
 _BLOCK, _RECORD, _KEY = 512, 128, 32
 _BYTE_ORDERS = {"BINARY": "<", "BINARY_IEEE_LITTLE_END": "<", "BINARY_IEEE_BIG_END": ">"}

@@ -3,9 +3,9 @@
 import math
 
 from glareccx.errors import InputError
+from glareccx.files.tabular.units import FORCE_UNITS, STRESS_UNITS
 from glareccx.schema import convert
 from glareccx.spectrum.load import Load
-from glareccx.tabular.units import FORCE_UNITS, STRESS_UNITS
 
 _NO_UNIT = {"", "-", "1", "none", "unitless", "dimensionless", "normalised", "normalized", "relative", "factor"}
 _FORCES = {unit.lower(): unit for unit in FORCE_UNITS if unit.isascii() and unit != "MN"} | {

@@ -4,12 +4,12 @@ import numpy as np
 
 from glareccx.arrays import Floats, Ints
 from glareccx.errors import InputError
+from glareccx.files.tabular.points import parse_points
 from glareccx.spectrum.headings import derived_words, named_order
 from glareccx.spectrum.options import FileOptions
 from glareccx.spectrum.record import History
 from glareccx.spectrum.stated import Stated
 from glareccx.spectrum.trends import alternates, is_even, never_falls, rises
-from glareccx.tabular.points import parse_points
 
 _WIDE = 4  # fewer columns are usually time and load, or max, min and cycles
 _LONG = 5

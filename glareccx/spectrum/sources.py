@@ -6,6 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from glareccx.errors import InputError
+from glareccx.files.tabular import parse_table
+from glareccx.files.text import decode, read_bytes
 from glareccx.spectrum import afgrow, minitwist
 from glareccx.spectrum.load import Load
 from glareccx.spectrum.names import advice_if_missing
@@ -13,8 +15,6 @@ from glareccx.spectrum.record import History, Levels, Record
 from glareccx.spectrum.rpc import is_rpc, read_rpc
 from glareccx.spectrum.sequences import read_sequence
 from glareccx.spectrum.tables import table_record
-from glareccx.tabular import parse_table
-from glareccx.textfile import decode, read_bytes
 
 
 def read_record(load: Load) -> Record:

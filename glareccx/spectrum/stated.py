@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 
 from glareccx.errors import InputError
+from glareccx.files.tabular import DataTable, is_two_way, stated_multiplier, without_multiplier
+from glareccx.files.tabular.units import FORCE_UNITS, STRESS_UNITS
 from glareccx.spectrum.headings import speaks_of_cycles, speaks_of_loads
-from glareccx.tabular import DataTable, is_two_way, stated_multiplier, without_multiplier
-from glareccx.tabular.units import FORCE_UNITS, STRESS_UNITS
 
 # A unit that a title or comment gives for the values, unlike the one in "tested at 24 kN".
 _LONG_UNITS = "|".join(

@@ -4,13 +4,13 @@ import numpy as np
 
 from glareccx.arrays import Floats
 from glareccx.errors import InputError
+from glareccx.files.tabular import DataTable
 from glareccx.spectrum.columns import Columns, Roles
 from glareccx.spectrum.doubts import doubts
 from glareccx.spectrum.options import FileOptions
 from glareccx.spectrum.record import History, Levels, Record, checked_levels, idle_note
 from glareccx.spectrum.roles import assign_roles
 from glareccx.spectrum.stated import Stated
-from glareccx.tabular import DataTable
 
 _STEADY_STEPS = 10
 _STEADY_SHARE = 0.9

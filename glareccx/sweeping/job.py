@@ -16,10 +16,10 @@ from pathlib import Path
 
 from glareccx.case import Case
 from glareccx.case.as_given import given_tables
+from glareccx.files.storage import atomically, write_text, writing
+from glareccx.files.text import read_bytes
 from glareccx.mesh.build import geometry_files
 from glareccx.solver.build import build_name
-from glareccx.storage import atomically, write_text, writing
-from glareccx.textfile import read_bytes
 
 FORMAT = 1
 REFUSED = 3

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from glareccx.files.storage import writing
 from glareccx.results import Result
 from glareccx.results.tables import write_csv
-from glareccx.storage import writing
 from glareccx.sweeping.notes import tallied
 from glareccx.sweeping.outcome import SEED, Sweep, SweepRun, shared_warnings
 from glareccx.sweeping.plan import Point, show

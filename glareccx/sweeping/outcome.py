@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any, Literal
 
 from glareccx.errors import StorageError
+from glareccx.files.storage import write_text
 from glareccx.results import Result, load_result
 from glareccx.results.legacy import OLD_FATIGUE
-from glareccx.storage import write_text
 from glareccx.sweeping.notes import tallied
 
 FORMAT = 2

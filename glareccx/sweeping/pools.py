@@ -38,13 +38,13 @@ def cluster_pool(scheduler: str) -> Iterator[Pool]:
     try:
         import distributed
     except ImportError:
-        cure = 'install it with pip install "glareccx[cluster]", or leave out --scheduler to use this machine'
-        raise InputError(f"a cluster needs dask.distributed, which is not installed; {cure}") from None
+        remedy = 'install it with pip install "glareccx[cluster]", or leave out --scheduler to use this machine'
+        raise InputError(f"a cluster needs dask.distributed, which is not installed; {remedy}") from None
     try:
         client = distributed.Client(scheduler, set_as_default=False)
     except (OSError, ValueError, RuntimeError, TypeError) as error:
-        cure = "check that it runs, and give its address as in tcp://host:8786"
-        raise InputError(f"the scheduler {scheduler} cannot be reached ({error}); {cure}") from None
+        remedy = "check that it runs, and give its address as in tcp://host:8786"
+        raise InputError(f"the scheduler {scheduler} cannot be reached ({error}); {remedy}") from None
 
     def run_all(jobs: Mapping[int, Path]) -> Endings:
         if jobs and not client.nthreads():

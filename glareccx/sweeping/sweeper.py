@@ -10,11 +10,11 @@ from filelock import FileLock, Timeout
 
 from glareccx.case import Case
 from glareccx.errors import InputError, StorageError
+from glareccx.files.storage import atomically, writing
 from glareccx.native.toolchain import cores
 from glareccx.results import load_result, result
 from glareccx.runner import run
 from glareccx.solver.build import find_solver
-from glareccx.storage import atomically, writing
 from glareccx.sweeping.job import write_job
 from glareccx.sweeping.ledger import PLOT, Ledger
 from glareccx.sweeping.outcome import FILE_NAME, Sweep, SweepRun, load_sweep

@@ -28,8 +28,8 @@ def parse_values(key: str, text: str) -> list[Any]:
 def _item(key: str, text: str) -> list[Any]:
     text = text.strip()
     if not text or re.match(r"0\d", text):
-        cure = "put commas between values only, and use a decimal point"
-        raise InputError(f"{key}: {repr(text) if text else 'an empty entry'} is not a value; {cure}")
+        remedy = "put commas between values only, and use a decimal point"
+        raise InputError(f"{key}: {repr(text) if text else 'an empty entry'} is not a value; {remedy}")
     if not (match := _RANGE.fullmatch(text)):
         return [parse_value(text)]
     first, last, step, unit = int(match[1]), int(match[3]), int(match[4] or 1), match[5]

@@ -12,8 +12,8 @@ from filelock import FileLock, Timeout
 
 from glareccx.case import case_from
 from glareccx.errors import GlareError, SolverError
+from glareccx.files.storage import writing
 from glareccx.runner import run
-from glareccx.storage import writing
 from glareccx.sweeping.job import REFUSED, identity
 
 _POLL = 0.5

@@ -3,8 +3,8 @@ import tomli_w
 from typer.testing import CliRunner
 
 import glareccx
-from glareccx.analysis import model
 from glareccx.cli import app
+from glareccx.methods.finite_element import model
 from tests.pages import HOSTILE, panel
 from tests.small import COARSE, SHIPPED, as_flags
 

@@ -34,7 +34,7 @@ MOMENTS = {
     "before the first checkpoint": ("glareccx.solver.session.Session._receive", 4),
     "inside a checkpoint": ("numpy.lib.format.write_array", 40),
     "before a checkpoint takes its place": ("os.fsync", 2),
-    "between a solve and its cycles": ("glareccx.analysis.kernel.Kernel.march", 2),
+    "between a solve and its cycles": ("glareccx.methods.kernel.Kernel.march", 2),
     "before the result is written": ("glareccx.results.result.Result.save", 1),
 }
 

@@ -5,7 +5,7 @@ import pytest
 
 import glareccx
 from glareccx import InputError
-from glareccx.analysis.nominal import gross_areas
+from glareccx.mechanics.laminate import gross_areas
 from glareccx.shipped import MESHES
 from tests.mesh.decks import BAR, MAPPED, SIDES, bar_case, bar_mesh, changed, laid, said, shape_of
 

@@ -8,7 +8,7 @@ import pytest
 
 import glareccx
 from glareccx import InputError
-from glareccx.analysis.nominal import gross_areas
+from glareccx.mechanics.laminate import gross_areas
 from glareccx.mesh.imported.reader import read_source
 from glareccx.mesh.mesher import gmsh_session
 from tests.mesh.decks import (

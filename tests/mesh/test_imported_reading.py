@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import glareccx
 from glareccx import InputError
-from glareccx.analysis.checkpoint import input_digests
+from glareccx.running.checkpoint import input_digests
 from tests.mesh.decks import BAR, ELEMENTS, MAPPED, NODES, SETS, assembly, bar_case, bar_mesh, changed, shape_of
 
 BOND = "21, 201, 202, 205, 204, 301, 302, 305, 304\n22, 202, 203, 206, 205, 302, 303, 306, 305\n"

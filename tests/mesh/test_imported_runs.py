@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import glareccx
-from glareccx.analysis.nominal import gross_areas
+from glareccx.mechanics.laminate import gross_areas
 from glareccx.shipped import MESHES
 from tests.mesh.decks import BAR, NODES, SIDES, bar_case, bar_mesh, changed, shape_of
 from tests.small import REMOVAL, coarse

@@ -8,10 +8,10 @@ import pytest
 
 import glareccx
 from glareccx import InputError
-from glareccx.analysis.checkpoint import input_digests
-from glareccx.analysis.nominal import gross_areas
+from glareccx.mechanics.laminate import gross_areas
 from glareccx.mesh.mesher import gmsh_session
 from glareccx.mesh.plan import corner_areas
+from glareccx.running.checkpoint import input_digests
 from glareccx.shipped import MESHES
 from tests.mesh.decks import shape_of
 from tests.small import COARSE, REMOVAL, coarse

@@ -5,8 +5,8 @@ import matplotlib
 import pytest
 
 import glareccx
-from glareccx.analysis.progress import Event
 from glareccx.report import facts, histories, page, sketch
+from glareccx.running.progress import Event
 from tests.pages import HOSTILE, Page, panel
 from tests.small import coarse
 

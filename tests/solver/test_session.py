@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import glareccx
-from glareccx.analysis.model import Model
 from glareccx.materials import load_material
+from glareccx.methods.finite_element.model import Model
 from glareccx.native.laws import column
 from glareccx.solver.session import Effort
 from tests.bricks import Bricks

@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 import glareccx
-from glareccx.analysis import checkpoint
+from glareccx.running import checkpoint
 
 
 def make(folder: Path) -> None:

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import glareccx
-from glareccx.analysis.model import Model
-from glareccx.analysis.nominal import gross_areas, nominal_stresses
+from glareccx.mechanics.laminate import gross_areas, nominal_stresses
+from glareccx.methods.finite_element.model import Model
 from glareccx.solver.session import Effort
 from tests.small import COARSE
 

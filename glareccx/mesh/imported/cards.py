@@ -67,8 +67,8 @@ class Line(NamedTuple):
 
     def _misread(self, text: str, wanted: str) -> InputError:
         if name := PLACEHOLDER.search(text):
-            cure = "define it under *PARAMETER, with arithmetic and functions such as sqrt, int and max"
-            return self.fault(f"the parameter {name[0]:.40} has no value that can be worked out; {cure}")
+            remedy = "define it under *PARAMETER, with arithmetic and functions such as sqrt, int and max"
+            return self.fault(f"the parameter {name[0]:.40} has no value that can be worked out; {remedy}")
         return self.fault(f"{text!r:.40} is not {wanted}")
 
 

@@ -63,13 +63,13 @@ def refuse_unread(card: Card) -> None:
     if card.keyword in _JOINING:
         raise card.line.fault(joins_nodes(card))
     if card.keyword in _CHANGING:
-        cure = "write out the mesh that it makes, or remove it if it makes none"
-        raise card.line.fault(f"{card.title} is not supported, and may change the mesh; {cure}")
+        remedy = "write out the mesh that it makes, or remove it if it makes none"
+        raise card.line.fault(f"{card.title} is not supported, and may change the mesh; {remedy}")
 
 
 def joins_nodes(card: Card, which: str = "") -> str:
-    cure = "let the parts share nodes, and leave the grips to specimen.supports"
-    return f"{card.title} joins nodes in a way that is not supported{which}; remove it, {cure}"
+    remedy = "let the parts share nodes, and leave the grips to specimen.supports"
+    return f"{card.title} joins nodes in a way that is not supported{which}; remove it, {remedy}"
 
 
 def name_passed_over(cards: Collection[Card], remarks: Remarks) -> None:

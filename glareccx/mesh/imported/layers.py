@@ -47,9 +47,9 @@ def refuse_tabs(mesh: Mesh, bricks: Bricks) -> None:
     length = np.ptp(mesh.nodes[:-1, 0])
     for level in _grouped(low[:, 2]):
         if on_end[level].any() and np.ptp(runs(low[level, 0], high[level, 0]), axis=1).sum() < 0.9 * length:
-            cure = "the loaded end gives the gross section for fatigue, so mesh the gauge length without tabs"
+            remedy = "the loaded end gives the gross section for fatigue, so mesh the gauge length without tabs"
             in_level = low[:, 2] == low[level[0], 2]
-            bricks.refuse(on_end & in_level, f"lies in a layer that does not run the whole length; {cure}")
+            bricks.refuse(on_end & in_level, f"lies in a layer that does not run the whole length; {remedy}")
 
 
 def _grouped(values: Ints | Floats) -> list[Ints]:

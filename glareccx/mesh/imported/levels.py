@@ -29,13 +29,13 @@ def levelled(bricks: Bricks, interface: Flags, cohesive: Flags, declared: Ints) 
     z = x[..., 2]
     is_level = (np.ptp(z[..., :4], axis=2) == 0) & (np.ptp(z[..., 4:], axis=2) == 0) & (z[..., 0] != z[..., 4])
     stack = bricks.axes[2]
-    cure = f"the layers must be flat and of even thickness, so sweep the mesh along {stack}"
-    bricks.refuse(~is_level.any(axis=1), f"has no two faces of constant {stack}; {cure}")
+    remedy = f"the layers must be flat and of even thickness, so sweep the mesh along {stack}"
+    bricks.refuse(~is_level.any(axis=1), f"has no two faces of constant {stack}; {remedy}")
     upward = is_level.argmax(axis=1)
     thinnest = np.linalg.norm(x[:, :, 4:] - x[:, :, :4], axis=3).sum(axis=2).argmin(axis=1)
     stacked = np.where(declared == UNDECLARED, (upward == thinnest) | (cohesive & (upward == 2)), upward == declared)
-    cure = "an interface lies between layers, so check its STACK DIRECTION and the order of its nodes"
-    bricks.refuse(interface & ~stacked, f"is an interface that does not open along {stack}; {cure}")
+    remedy = "an interface lies between layers, so check its STACK DIRECTION and the order of its nodes"
+    bricks.refuse(interface & ~stacked, f"is an interface that does not open along {stack}; {remedy}")
     check_volumes(bricks, interface)
 
     elements = np.take_along_axis(bricks.elements, _TURNS[upward], axis=1)
@@ -48,8 +48,8 @@ def levelled(bricks: Bricks, interface: Flags, cohesive: Flags, declared: Ints) 
 
 
 def _refuse_unbonded(bricks: Bricks, elements: Flags) -> None:
-    cure = "it must be one element thick, and share the nodes of a solid on each face"
-    bricks.refuse(elements, f"is an interface that does not join two solids; {cure}")
+    remedy = "it must be one element thick, and share the nodes of a solid on each face"
+    bricks.refuse(elements, f"is an interface that does not join two solids; {remedy}")
 
 
 def _snapped(heights: Floats) -> Floats:

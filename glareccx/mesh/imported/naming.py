@@ -90,9 +90,9 @@ class Catalogue:
     def _missing(self, kind: Kind, written: str, start: str) -> InputError:
         known = sorted(self._sets[kind].full, key=lambda name: (name.rpartition(".")[2].startswith("_"), name))
         if close := difflib.get_close_matches(written.upper(), [name[:200] for name in known[:5000]], n=1):
-            cure = f'did you mean "{close[0]}"?'
+            remedy = f'did you mean "{close[0]}"?'
         elif known:
-            cure = f"choose from {listed((name[:80] for name in known), 30)}"
+            remedy = f"choose from {listed((name[:80] for name in known), 30)}"
         else:
-            cure = f"add a *{'NSET' if kind == 'node' else 'ELSET'} to it, or in gmsh a physical group"
-        return InputError(f"{start}, and the file has no such {kind} set; {cure}")
+            remedy = f"add a *{'NSET' if kind == 'node' else 'ELSET'} to it, or in gmsh a physical group"
+        return InputError(f"{start}, and the file has no such {kind} set; {remedy}")

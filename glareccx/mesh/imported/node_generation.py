@@ -61,9 +61,9 @@ def fill_nodes(scope: Scope, card: Card) -> None:
             raise line.fault(f"the sets hold {len(bounds[0])} and {len(bounds[1])} nodes; give them the same number")
         _make_room(scope, line, len(bounds[0]) * count)
         powers = -math.log(bias) * np.arange(count)
-        reach = np.cumsum(np.exp(powers - powers.max()))
+        distance = np.cumsum(np.exp(powers - powers.max()))
         for pair in zip(*bounds, strict=True):
-            points = _between(np.array([scope.point(key, line) for key in pair]), reach[:-1] / reach[-1])
+            points = _between(np.array([scope.point(key, line) for key in pair]), distance[:-1] / distance[-1])
             scope.collect("node", card, "NSET", [*pair, *_add_row(scope, line, pair[0], line.step(step), points)])
 
 

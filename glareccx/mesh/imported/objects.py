@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from glareccx.errors import InputError
-from glareccx.storage import atomically
+from glareccx.files.storage import atomically
 
 
 class MeshObject(Protocol):

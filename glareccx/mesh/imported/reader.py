@@ -43,8 +43,8 @@ def read_source(path: Path) -> Source:
         source.remarks.notes.append(f"Parts of the mesh file that have no *INSTANCE are left out: {listed(idle)}.")
     _read(Scope(source, 0), _outside_instances(source, blocks, parts))
     if not source.elements:
-        cure = "add an *INSTANCE of the meshed part" if meshed else "name a file with *NODE and *ELEMENT cards"
-        raise InputError(f"{path}: the model has no elements; {cure}")
+        remedy = "add an *INSTANCE of the meshed part" if meshed else "name a file with *NODE and *ELEMENT cards"
+        raise InputError(f"{path}: the model has no elements; {remedy}")
     return source
 
 

@@ -29,8 +29,8 @@ class Section:
         if direction == "ORIENTATION" and "ORIENTATION" in self.card.options:
             return UNDECLARED
         if direction not in ("1", "2", "3"):
-            cure = "give it as 1, 2 or 3, or name the ORIENTATION"
-            raise self.card.line.fault(f"STACK DIRECTION={direction:.40} is not supported here; {cure}")
+            remedy = "give it as 1, 2 or 3, or name the ORIENTATION"
+            raise self.card.line.fault(f"STACK DIRECTION={direction:.40} is not supported here; {remedy}")
         return int(direction) - 1
 
 

@@ -48,8 +48,10 @@ def find_sides(
             others = f" and {len(missing) - 1:,} more" * (len(missing) > 1)
             said = f"{start} lacks {bricks.node_name(missing[0])}{others} of its side. The whole side is used."
             if _leaves_a_gap(bricks, side, np.setdiff1d(missing, elsewhere)):
-                cure = "If the gap is meant, as a crack or a partial grip, it is not modelled: mesh a crack as a slot."
-                remarks.warnings.append(f"{said} {cure}")
+                remedy = (
+                    "If the gap is meant, as a crack or a partial grip, it is not modelled: mesh a crack as a slot."
+                )
+                remarks.warnings.append(f"{said} {remedy}")
             else:
                 remarks.notes.append(said)
     return sides

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from glareccx.files.text import read_text
 from glareccx.mesh.imported import limits
 from glareccx.mesh.imported.cards import Card, Line, squeezed, written_out
 from glareccx.mesh.imported.keywords import PARAMETERS, full_keyword
-from glareccx.textfile import read_text
 
 _DEEPEST = 20
 _TYPOGRAPHY = str.maketrans({"\u201c": '"', "\u201d": '"', "\u00a0": " ", "\u2212": "-"})

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from glareccx.textfile import read_bytes
+from glareccx.files.text import read_bytes
 
 _PREFIXES = {"$": 1000.0, ".KILO.": 1e6, ".DECI.": 100.0, ".CENTI.": 10.0, ".MILLI.": 1.0, ".MICRO.": 1e-3}
 UNITS = {

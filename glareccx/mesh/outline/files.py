@@ -6,7 +6,7 @@ from typing import Any
 
 from glareccx.case.geometry import CAD_FILES
 from glareccx.errors import InputError
-from glareccx.textfile import decode, read_bytes, read_text
+from glareccx.files.text import decode, read_bytes, read_text
 
 _DEEPEST, _MOST_FILES = 20, 1000
 _TEXT_OR_COMMENT = re.compile(r'("[^"]*")|//[^\n]*|/\*.*?\*/', re.DOTALL)

@@ -17,7 +17,7 @@ from glareccx.mesh.outline.units import outline_scale
 from glareccx.mesh.plan import corner_areas
 from glareccx.mesh.remarks import Remarks, listed
 from glareccx.mesh.spans import check_extent
-from glareccx.mesh.stack import Course, check_size
+from glareccx.mesh.stack import StackLayer, check_size
 
 
 class _GmshFault(Exception):
@@ -32,7 +32,7 @@ def outline_files(path: Path) -> list[Path]:
     return list(copies.values())
 
 
-def outline_cells(case: Case, path: Path, stack: list[Course], remarks: Remarks) -> tuple[Cells, bool]:
+def outline_cells(case: Case, path: Path, stack: list[StackLayer], remarks: Remarks) -> tuple[Cells, bool]:
     """The first mesh of sound quadrilaterals that a recipe gives, or else the best; and whether its unit is stated."""
     copies: dict[Path, Path] = {}
     attempts: list[tuple[tuple[bool, bool], Cells]] = []
@@ -70,7 +70,7 @@ def _attempt(
     path: Path,
     script: Path,
     recipe: tuple[int, int],
-    stack: list[Course],
+    stack: list[StackLayer],
     scale: float,
     remarks: Remarks,
 ) -> tuple[Cells, bool]:
@@ -96,8 +96,8 @@ def _attempt(
         raise InputError(f"{path}: there is no surface; close the curves into a Plane Surface")
     is_meshed, has_field = len(gmsh.model.mesh.getElementTypes(2)) > 0, len(gmsh.model.mesh.field.list()) > 0
     if (is_meshed or has_field) and settings.size != MeshSettings().size and not _uses_size(script.parent):
-        cure = "remove it, or use the number `size` in the file"
-        raise InputError(f"{path}: mesh.size has no effect, as the file sets its own sizes; {cure}")
+        remedy = "remove it, or use the number `size` in the file"
+        raise InputError(f"{path}: mesh.size has no effect, as the file sets its own sizes; {remedy}")
     if is_meshed:
         return current_cells(gmsh, surfaces, path, scale, specimen), True
 

@@ -1,1 +1,0 @@
-"""Static and fatigue analysis: the driver that restarts the solver and carries the damage forward."""

@@ -1,0 +1,63 @@
+"""Where a run begins: from nothing, from its own checkpoint, or from the state that a fatigue run left."""
+
+from pathlib import Path
+
+import numpy as np
+
+from glareccx.case import Case
+from glareccx.errors import InputError, StorageError
+from glareccx.mesh import build_mesh
+from glareccx.methods.finite_element.model import Model
+from glareccx.native.laws import names
+from glareccx.running import checkpoint, migration
+from glareccx.running.checkpoint import Checkpoint
+from glareccx.running.progress import Progress
+
+_SPECIMEN = ("specimen", "laminate", "materials", "mesh")
+
+
+def mismatch(stored: Checkpoint, case: Case, inputs: dict[str, str]) -> list[str]:
+    """The keys that keep `case` from being the stored run's."""
+    changed = [key for key in inputs if stored.inputs.get(key) != inputs[key]]
+    return [*checkpoint.differences(stored.case, case, stored.inputs), *changed]
+
+
+def begin(case: Case, inputs: dict[str, str], folder: Path) -> tuple[Model, Checkpoint]:
+    """The model, whose case has the defaults of the run that it goes on from, and the checkpoint to keep up."""
+    path, work = folder / checkpoint.FILE_NAME, folder / "solver"
+    if path.exists():
+        stored = checkpoint.load(path)
+        if keys := mismatch(stored, case, inputs):
+            remedy = "name another folder with --out, or discard that run with --force"
+            raise StorageError(f"{path} belongs to another case, which differs in {', '.join(keys)}; {remedy}")
+        return _going_on(stored, case, inputs, work, stored.progress)
+    if case.static.continue_from:
+        stored = _fatigued(case, inputs, Path(case.static.continue_from))
+        left = stored.progress
+        return _going_on(stored, case, inputs, work, Progress(left.now, left.cracks, cycle=left.cycle))
+    model = Model(case, build_mesh(case), work)
+    cracks = np.zeros((len(model.mesh.paths), len(names("crack_state"))))
+    cracks[:, 0] = case.specimen.size("crack")
+    return model, Checkpoint(case.resolved(), inputs, model.mesh, Progress(model.virgin(), cracks))
+
+
+def _going_on(
+    stored: Checkpoint, case: Case, inputs: dict[str, str], work: Path, progress: Progress
+) -> tuple[Model, Checkpoint]:
+    case = checkpoint.adopted(stored.case, case, stored.inputs)
+    if migration.began_in_format_1(stored.case, stored.inputs):
+        inputs = inputs | migration.MARK
+    return Model(case, stored.mesh, work), Checkpoint(case.resolved(), inputs, stored.mesh, progress)
+
+
+def _fatigued(case: Case, inputs: dict[str, str], folder: Path) -> Checkpoint:
+    if not (folder / checkpoint.FILE_NAME).is_file():
+        raise InputError(f"static.continue_from is {folder}, which holds no checkpoint; name a fatigue run's folder")
+    stored = checkpoint.load(folder / checkpoint.FILE_NAME)
+    if keys := [key for key in mismatch(stored, case, inputs) if key.startswith(_SPECIMEN)]:
+        raise InputError(f"static.continue_from is a run of another specimen; make {', '.join(keys)} the same")
+    verdict = stored.progress.verdict
+    if verdict and verdict.status == "failed" and not verdict.evidence.startswith("a crack reached"):
+        remedy = "stop it earlier, with fatigue.runout or fatigue.final_crack"
+        raise InputError(f"static.continue_from is a run that has already failed: {verdict.evidence}; {remedy}")
+    return stored

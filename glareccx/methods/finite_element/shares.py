@@ -1,0 +1,63 @@
+"""How hard plies and interfaces are loaded, against their static strength."""
+
+import numpy as np
+
+from glareccx.case.case import material_key
+from glareccx.materials import Interface, Ply
+from glareccx.methods.finite_element.model import Model
+from glareccx.native.laws import DIRECTIONS, column, strength_shares
+from glareccx.running.progress import Progress
+from glareccx.solver.session import Equilibrium
+
+SAFE_SHARE = 0.7
+"""Of a strength. Two stresses that are both below it meet no quadratic criterion."""
+WORDS = {"1t": "fibre tension", "1c": "fibre compression", "2t": "transverse tension"}
+WORDS |= {"2c": "transverse compression", "12": "shear 12", "13": "shear 13", "23": "shear 23"}
+
+
+def note_strength_shares(model: Model, progress: Progress, other_load: float) -> None:
+    """At the present equilibrium, and elastically from there at `other_load`."""
+    case, mesh, now = model.case, model.mesh, progress.now
+    assert now.unit
+    for index, layer in enumerate(mesh.layers):
+        material, points = case.material(layer.material), mesh.points_of(mesh.layer_of == index)
+        found = {}
+        if isinstance(material, Ply) and material.strength_1t and not case.tests_interface:
+            strains = now.strain[points], now.strain[points] + (other_load - now.load) * now.unit.strain[points]
+            shares = np.max([strength_shares(model.laws[index], strain, now.state[points]) for strain in strains], 0)
+            ignored = "ply" in case.fatigue.ignore
+            found = {
+                d: share for d, share in zip(DIRECTIONS, shares, strict=True) if ignored or d not in material.fatigue
+            }
+        elif isinstance(material, Interface) and not case.delaminates(layer.material):
+            traction = now.stress[points]
+            shear = np.hypot(traction[:, 4], traction[:, 5]) / material.shear_strength
+            softened = (now.state[points, column("interface", "static_damage")] > 0).any()
+            found = {
+                "bond": 1.0 if softened else np.hypot(traction[:, 2].clip(0) / material.normal_strength, shear).max()
+            }
+        for direction, share in found.items():
+            key = f"{material_key(layer.material)} {direction}"
+            progress.strength_shares[key] = max(progress.strength_shares.get(key, 0.0), min(float(share), 1.0))
+
+
+def safe_loads(model: Model, now: Equilibrium, top: float, bottom: float) -> tuple[float, float]:
+    """Towards each of a spectrum's extremes, the load up to which no ply comes near a strength that is left to it.
+
+    A direction counts on the side that stresses it more, as a solve on that side covers the other.
+    """
+    assert now.unit
+    mesh, nearest = model.mesh, np.zeros(2)
+    for index, layer in enumerate(mesh.layers if bottom < 0 < top and len(mesh.loaded_end) else ()):
+        if isinstance(ply := model.case.material(layer.material), Ply):
+            points = mesh.points_of(mesh.layer_of == index)
+            strains = (now.strain[points] + (load - now.load) * now.unit.strain[points] for load in (top, bottom))
+            shares = np.array([strength_shares(model.laws[index], strain, now.state[points]) for strain in strains])
+            lost = [now.state[points, column("ply", f"strength_loss_{d}")].max() for d in DIRECTIONS]
+            left = 1 - np.array(lost) / [getattr(ply, f"strength_{d}") for d in DIRECTIONS]
+            nearest = np.maximum(nearest, (shares / left.clip(1e-3) * (shares > shares[::-1])).max(axis=1))
+    high, low = (
+        load * SAFE_SHARE / share if share > SAFE_SHARE else side * np.inf
+        for load, share, side in zip((top, bottom), nearest, (1, -1), strict=True)
+    )
+    return high, low

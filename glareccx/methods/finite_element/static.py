@@ -1,0 +1,102 @@
+"""Static analysis under displacement control, through the ultimate load."""
+
+import numpy as np
+
+from glareccx.arrays import Floats
+from glareccx.materials import Metal
+from glareccx.methods.finite_element.driver import Driver
+from glareccx.running.progress import Verdict
+from glareccx.solver.session import LoadDropped, Session
+
+STEPS_IN_A_BLOCK = 8
+STRAIN_STEP = 0.001
+"""A coupon's default increment, as a mean strain. A beam's is a fiftieth of its largest displacement."""
+PEAK_PRECISION = 0.003
+"""An increment over which the load falls from its peak is cut until it could have added no more than this share."""
+
+
+class StaticDriver(Driver):
+    def block(self, session: Session) -> None:
+        progress = self.progress
+        if not progress.history:
+            self.cure(session)
+            progress.increment = self._full_increment / 4
+            self._add_row()
+        for _ in range(STEPS_IN_A_BLOCK):
+            if progress.verdict is None:
+                self._advance(session)
+
+    @property
+    def _full_increment(self) -> float:
+        settings = self.case.static
+        if settings.step:
+            return settings.step / self.mesh.stretch_factor
+        return STRAIN_STEP * float(np.ptp(self.mesh.nodes[:, 0])) if len(self.mesh.loaded_end) else self._end / 50
+
+    @property
+    def _end(self) -> float:
+        given = self.case.static.max_displacement
+        return given / self.mesh.stretch_factor if given else self.longest_stretch
+
+    def _advance(self, session: Session) -> None:
+        progress, factor = self.progress, self.mesh.load_factor
+        before, rows = progress.now, progress.history
+        peak = max(row["load"] for row in rows) / factor
+        increment = min(progress.increment, self._end - before.displacement)
+        floor = 0.0
+        if len(rows) > 1 and before.load >= peak:
+            slope = (rows[-1]["load"] - rows[-2]["load"]) / (rows[-1]["displacement"] - rows[-2]["displacement"])
+            if slope / factor * self.mesh.stretch_factor * increment > PEAK_PRECISION * peak:
+                floor = (1 - PEAK_PRECISION) * peak
+        try:
+            found = self.step(session, None, increment, responses=False, floor=0.97 * floor)[0]
+        except LoadDropped:
+            found = None
+        if found is None or (floor and found.load < floor):
+            progress.increment = increment / 3
+            return
+        progress.now = found
+        progress.increment = min(1.3 * progress.increment, self._full_increment)
+        self._add_row()
+        if found.load < (1 - self.case.static.drop) * peak:
+            progress.verdict = Verdict("failed", f"the load fell to {found.load / peak:.0%} of its peak")
+        elif found.displacement >= self._end * (1 - 1e-9):
+            progress.verdict = self._at_the_end(found.load, peak)
+
+    def _at_the_end(self, load: float, peak: float) -> Verdict:
+        if not self.case.static.max_displacement and self._is_level():
+            return Verdict("failed", "the load stopped rising: the section has collapsed plastically")
+        evidence = f"the displacement limit was reached at {load / max(peak, load):.0%} of the peak load"
+        metals = {name: metal for name, metal in self.case.materials.items() if isinstance(metal, Metal)}
+        endless = [name for name, metal in metals.items() if not (metal.ductile_onset or self.case.tests_interface)]
+        return Verdict("runout", evidence + f"; not modelled: tearing of {', '.join(endless)}" * bool(endless))
+
+    def _is_level(self) -> bool:
+        loads = [row["load"] for row in self.progress.history]
+        return loads[-1] < 1.01 * max(loads[: len(loads) * 3 // 4])
+
+    def _add_row(self) -> None:
+        self.recorder.observe(self.progress.cycle)
+        row = self.load_row() | self.recorder.measures
+        if self.case.tests_interface:
+            row["delamination_length"] = self.delamination_length()
+        self.progress.add_row(row)
+
+
+def knee_load(displacement: Floats, load: Floats) -> float | None:
+    """The corner of the two lines that best fit the rise to the peak, the first being the initial stiffness.
+
+    None if the curve is not bilinear: if the second line is more than half as steep, or next to no part of it.
+    """
+    top = int(np.argmax(load))
+    if top < 6:
+        return None
+    stretch = displacement[: top + 1] - displacement[0]
+    stiffness = load[1] / stretch[1]
+    samples = np.linspace(0, stretch[-1], 2000)
+    shortfall = stiffness * samples - np.interp(samples, stretch, load[: top + 1])
+    beyond = np.maximum(samples - samples[:-1, None], 0)  # one row for each place of the corner
+    softening = beyond @ shortfall / (beyond**2).sum(axis=1)
+    corner = int(np.argmax(softening * (beyond @ shortfall)))
+    is_bilinear = softening[corner] > stiffness / 2 and corner < 0.9 * len(samples)
+    return float(stiffness * samples[corner]) if is_bilinear else None
