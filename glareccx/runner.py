@@ -1,7 +1,6 @@
 """Runs a case in its folder, from start or checkpoint to result."""
 
 import contextlib
-import os
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,19 +10,16 @@ from filelock import FileLock, Timeout
 from glareccx.case import Case
 from glareccx.errors import InputError, StorageError
 from glareccx.files.storage import writing
-from glareccx.mesh import Mesh
-from glareccx.methods.finite_element.begin import begin
-from glareccx.methods.finite_element.fatigue import FatigueDriver
-from glareccx.methods.finite_element.static import StaticDriver
-from glareccx.methods.handbook import grow_without_mesh
-from glareccx.report import size
+from glareccx.methods.method import Job
 from glareccx.report.writing import REPORT_FILES, with_report
 from glareccx.results import Result, frames, load_result, outlines, result
 from glareccx.results.writer import write_result
 from glareccx.running import checkpoint
+from glareccx.running.progress import Progress
 from glareccx.spectrum import Spectrum, build_spectrum
 
 _OUR_FILES = (result.FILE_NAME, checkpoint.FILE_NAME, result.HISTORY, outlines.FILE_NAME, frames.SERIES, *REPORT_FILES)
+_ELSEWHERE = "name another folder with --out, or discard that run with --force"
 
 
 @dataclass(frozen=True)
@@ -58,31 +54,23 @@ def run(
 def _analyse(
     folder: Path, case: Case, spectrum: Spectrum | None, inputs: dict[str, str], watch: Callable[[Status], None] | None
 ) -> Result:
-    if spectrum and case.fatigue.stress_intensity == "handbook" and not (folder / checkpoint.FILE_NAME).exists():
-        return write_result(folder, case, inputs, spectrum, None, grow_without_mesh(case, spectrum))
-    model, stored = begin(case, inputs, folder)
-    _check_memory(model.case, model.mesh)
-    progress = stored.progress
-    if spectrum and progress.verdict and progress.verdict.status == "runout" and progress.cycle < case.fatigue.runout:
-        progress.verdict = None
-
-    def commit() -> None:
-        checkpoint.save(folder / checkpoint.FILE_NAME, stored)
+    def tell(progress: Progress) -> None:
         if watch:
             watch(Status(progress.effort.starts, progress.history[-1]))
 
-    (FatigueDriver(model, progress, spectrum) if spectrum else StaticDriver(model, progress)).run(commit)
-    return write_result(folder, model.case, stored.inputs, spectrum, model.mesh, progress)
+    job = Job(case, spectrum, folder, inputs, _stored(folder, case, inputs), tell)
+    outcome = case.method.run(job)
+    job = outcome.job or job
+    return write_result(folder, job.case, job.inputs, spectrum, outcome.mesh, outcome.progress)
 
 
-def _check_memory(case: Case, mesh: Mesh) -> None:
-    """The estimate is rough, so only a run that is far too large is refused."""
-    needed = size.memory_bytes(case, mesh, size.count_unknowns(case, mesh))
-    if needed > 2 * (present := os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")):
-        raise InputError(
-            f"the mesh of {len(mesh.elements):,} elements needs about {needed / 1e9:.3g} GB of memory, and this "
-            f"machine has {present / 1e9:.3g} GB; use a coarser mesh"
-        )
+def _stored(folder: Path, case: Case, inputs: dict[str, str]) -> checkpoint.Checkpoint | None:
+    if not (path := folder / checkpoint.FILE_NAME).exists():
+        return None
+    stored = checkpoint.load(path)
+    if keys := checkpoint.mismatch(stored, case, inputs):
+        raise StorageError(f"{path} belongs to another case, which differs in {', '.join(keys)}; {_ELSEWHERE}")
+    return stored
 
 
 def _finished(folder: Path, case: Case, inputs: dict[str, str]) -> Result:
@@ -90,9 +78,8 @@ def _finished(folder: Path, case: Case, inputs: dict[str, str]) -> Result:
     keys = checkpoint.differences(found.case, case, found.inputs)
     keys += [key for key in inputs if found.inputs.get(key) != inputs[key]]
     if keys:
-        remedy = "name another folder with --out, or discard that run with --force"
         raise StorageError(
-            f"{folder} holds the finished run of another case, which differs in {', '.join(keys)}; {remedy}"
+            f"{folder} holds the finished run of another case, which differs in {', '.join(keys)}; {_ELSEWHERE}"
         )
     if (
         case.analysis == "fatigue"

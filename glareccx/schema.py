@@ -3,7 +3,7 @@
 import difflib
 import functools
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from numbers import Real
 from typing import Annotated, Any, TypeVar
 
@@ -75,6 +75,18 @@ def quantity(unit: str) -> BeforeValidator:
 
 def _fold(value: object) -> object:
     return value.strip().lower() if isinstance(value, str) else value
+
+
+def one_of(names: Collection[str]) -> BeforeValidator:
+    """Annotation for a name, in any letter case, from a collection that may grow."""
+
+    def known(value: object) -> object:
+        if not isinstance(value, str) or _fold(value) not in names:
+            *others, last = map(repr, names)
+            raise ValueError(f"choose {', '.join(others)} or {last}")
+        return _fold(value)
+
+    return BeforeValidator(known)
 
 
 def _whole(value: object) -> int:

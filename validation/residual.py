@@ -3,8 +3,7 @@
 import numpy as np
 
 from glareccx.arrays import Floats
-from glareccx.case.specimen import Specimen
-from glareccx.methods.handbook import shape_function
+from glareccx.mechanics.handbook import shape_function
 from validation import plan, references
 from validation.markdown import change, table
 
@@ -25,8 +24,7 @@ def _residual_k(peak: int) -> Floats:
 
 
 def _growth_life(residual: Floats) -> float:
-    sheet = Specimen(shape="open-hole", length=120, width=30, hole_diameter=4)
-    ks = [STRESS * shape_function(sheet, length) * np.sqrt(np.pi * length / 1000) for length in LENGTHS]
+    ks = [STRESS * shape_function(30, 2, length) * np.sqrt(np.pi * length / 1000) for length in LENGTHS]
     rates = [references.rate_2060(k + more, RATIO * k + more) for k, more in zip(ks, residual, strict=True)]
     return float(np.trapezoid(1 / np.array(rates), LENGTHS))
 

@@ -2,16 +2,20 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import Field, PrivateAttr
+from pydantic import Field, PrivateAttr, SerializeAsAny
 
 from glareccx.case.laminate import Laminate
 from glareccx.case.settings import FatigueSettings, MeshSettings, OutputSettings, SolverSettings, StaticSettings
-from glareccx.case.specimen import CUT, DELAMINATING, HOLED, Specimen
+from glareccx.case.specimen import Specimen
 from glareccx.materials import Interface, Material, Metal, Ply
+from glareccx.registry import method_of
 from glareccx.schema import AnyCase, Table
 from glareccx.spectrum import Load
+
+if TYPE_CHECKING:
+    from glareccx.methods.method import Method
 
 
 @dataclass(frozen=True)
@@ -29,7 +33,7 @@ class Case(Table):
     title: str = ""
     notes: tuple[str, ...] = ()
     analysis: Annotated[Literal["fatigue", "static"], AnyCase]
-    specimen: Specimen
+    specimen: SerializeAsAny[Specimen]
     laminate: Laminate = Laminate()
     materials: dict[str, Metal | Ply | Interface] = Field(default_factory=dict)
     load: Load | None = None
@@ -67,24 +71,26 @@ class Case(Table):
         return placed + [(self.material(item.material), item.angle or 0.0) for item in self.specimen.sets or ()]
 
     @property
+    def method(self) -> "Method":
+        """What runs this case."""
+        return method_of(self)
+
+    @property
     def grows_cracks(self) -> bool:
         """Whether cracks in the metal grow by fracture mechanics."""
-        return (
-            self.analysis == "fatigue" and self.fatigue.method == "crack-growth" and self.specimen.shape in HOLED + CUT
-        )
+        return self.method.grows_cracks and self.specimen.crack_site is not None
+
+    @property
+    def has_metal(self) -> bool:
+        return any(isinstance(material, Metal) for material in self.materials.values())
 
     @property
     def has_plies(self) -> bool:
         return any(isinstance(material, Ply) for material in self.materials.values())
 
-    @property
-    def tests_interface(self) -> bool:
-        """Whether the life is that of a delamination."""
-        return self.specimen.shape in DELAMINATING
-
     def fatigues(self, phase: str) -> bool:
         """Whether "metal", "ply" or "interface" takes fatigue damage, where it has the constants."""
-        return phase not in self.fatigue.ignore and (phase == "interface" or not self.tests_interface)
+        return phase not in self.fatigue.ignore and (phase == "interface" or not self.specimen.starter)
 
     @property
     def has_rows(self) -> bool:
@@ -114,7 +120,7 @@ class Case(Table):
             self.material(item.material).kind == "ply" and item.angle % 180 == 0 for item in self.laminate.layers
         )
         wanted = along and self.laminate.ply_law == "sudden" if self.mesh.aligned is None else self.mesh.aligned
-        return wanted and self.specimen.shape in HOLED
+        return wanted and self.specimen.aligns
 
     def resolved(self) -> dict[str, Any]:
         """Every key with its value, materials included. `case_from` reads it back without any material file."""

@@ -6,18 +6,12 @@ A key that is chosen here does not count as given, so `with_settings` chooses it
 from typing import Any, TypeVar, cast
 
 from glareccx.case.case import Case
-from glareccx.case.specimen import BEAMS, CUT, HOLED
 from glareccx.materials import Metal, Ply
 from glareccx.native.laws import DIRECTIONS
+from glareccx.registry import fatigue_method
 from glareccx.schema import Table
 
 GRADE_INTERFACE = "fm94"
-ARM_ELEMENTS = 6
-"""Through a beam's arm in fatigue. A steep law needs G within 2 %, and so the rotation at the crack's root."""
-LONGEST_COLUMN, COLUMN_GROWTH = 20.0, 0.8
-"""Of a mesh with rows. Its rows stay fine to the end, so further columns cost much time, and hardly move a life."""
-THIN_SHEET = 0.5
-"""In such a mesh, one element goes through a sheet of up to this thickness in mm."""
 
 T = TypeVar("T", bound=Table)
 
@@ -37,7 +31,7 @@ def with_interface(case: Case) -> Case:
 
 
 def with_defaults(case: Case) -> Case:
-    for choose in (_ply_law, _method, _rules, _mesh):
+    for choose in (_ply_law, _method, _of_the_method):
         case = case.model_copy(update=choose(case))
     return case
 
@@ -51,24 +45,11 @@ def _ply_law(case: Case) -> dict[str, Table]:
 
 def _method(case: Case) -> dict[str, Table]:
     metals = [material for material in case.materials.values() if isinstance(material, Metal)]
-    can_grow = case.specimen.shape in HOLED + CUT and bool(metals) and all(metal.crack for metal in metals)
-    return {"fatigue": chosen(case.fatigue, method="crack-growth")} if can_grow or case.tests_interface else {}
+    site = case.specimen.crack_site
+    can_grow = site and (site.kt or case.specimen.crack) and metals and all(metal.crack for metal in metals)
+    return {"fatigue": chosen(case.fatigue, method="crack-growth")} if can_grow or case.specimen.starter else {}
 
 
-def _rules(case: Case) -> dict[str, Table]:
-    """Element removal, where it is asked for, is the paper's procedure as a whole."""
-    settings = case.fatigue
-    if settings.method == "element-removal":
-        return {} if "method" in settings.model_fields_set else {"fatigue": chosen(settings, delamination="front")}
-    rule = "vcct" if case.has_rows or case.tests_interface or case.analysis == "static" else "front"
-    return {"fatigue": chosen(settings, initiation="nominal", delamination=rule)}
-
-
-def _mesh(case: Case) -> dict[str, Table]:
-    if case.has_rows:
-        sheets = [layer.thickness for layer in case.laminate.layers if case.material(layer.material).kind == "metal"]
-        through = 1 if max(sheets, default=0) <= THIN_SHEET else case.mesh.sheet_elements
-        return {"mesh": chosen(case.mesh, far_size=LONGEST_COLUMN, growth=COLUMN_GROWTH, sheet_elements=through)}
-    if case.has_fronts and case.specimen.shape in BEAMS:
-        return {"mesh": chosen(case.mesh, sheet_elements=ARM_ELEMENTS, ply_elements=ARM_ELEMENTS)}
-    return {}
+def _of_the_method(case: Case) -> dict[str, Table]:
+    """A static case takes them too, as its stored form holds them."""
+    return fatigue_method(case.fatigue.method).defaults(case)

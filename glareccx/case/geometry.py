@@ -1,6 +1,5 @@
 """How a case maps the sets of an imported mesh to materials and supports."""
 
-from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, model_validator
@@ -11,21 +10,6 @@ from glareccx.schema import KeyProblem, Name, Table
 AXES = ("x", "y", "z")
 MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4}
 CAD_FILES = (".step", ".stp", ".iges", ".igs", ".brep")
-_OTHER_MESHES = (".vtu", ".vtk", ".xdmf", ".med", ".unv", ".bdf", ".nas", ".exo", ".e", ".cdb", ".stl", ".cae", ".odb")
-
-
-def check_file_name(path: Path, shape: str) -> None:
-    """A deck may have any suffix that is not known as another format's."""
-    suffix = path.suffix.lower()
-    if suffix in _OTHER_MESHES:
-        remedy = "export the mesh with its sets as an Abaqus .inp file, from its program or with gmsh or meshio"
-        raise KeyProblem("file", f"is {path.name!r}, a format that is not read; {remedy}")
-    if suffix != ".msh" and (suffix in (".geo", *CAD_FILES)) != (shape == "outline"):
-        raise KeyProblem(
-            "file",
-            f'is {path.name!r}; the shape "outline" takes a gmsh .geo or .msh file or a STEP, IGES or BREP file, and '
-            '"mesh" an Abaqus or CalculiX .inp file or a gmsh .msh file',
-        )
 
 
 class MappedSet(Table):

@@ -4,7 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from glareccx.schema import AnyCase, Count, Length, Table, Whole, quantity
+from glareccx.registry import METHODS
+from glareccx.schema import AnyCase, Count, Length, Table, Whole, one_of, quantity
 
 
 class MeshSettings(Table):
@@ -19,9 +20,9 @@ class MeshSettings(Table):
 
 
 class FatigueSettings(Table):
-    """Where `method`, `initiation` or `delamination` is not given, `case/defaults.py` chooses for the case."""
+    """Where `method`, `initiation` or `delamination` is not given, the case and its method choose."""
 
-    method: Annotated[Literal["element-removal", "crack-growth"], AnyCase] = "element-removal"
+    method: Annotated[str, one_of(METHODS)] = "element-removal"
     load_sequence: bool = True
     tolerance: Annotated[float, Field(ge=0, le=0.2), quantity("")] = 0.02
     runout: Annotated[Count, Field(le=10**12)] = 10_000_000

@@ -1,128 +1,165 @@
-"""The `[specimen]` table. The load acts along x, the width lies along y, and the layers stack along z."""
+"""What a specimen tells the rest of the program. Each shape is a subclass in `glareccx/specimens`.
 
+The load acts along x, the width lies along y, and the layers stack along z.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
-from pydantic import Field, model_validator
+from pydantic import ModelWrapValidatorHandler, model_validator
 
-from glareccx.case.geometry import AXES, MILLIMETRES, MappedSet, Supports, check_file_name
-from glareccx.schema import AnyCase, KeyProblem, Length, Table, Whole
+from glareccx.arrays import Floats
+from glareccx.case.specimen_keys import SpecimenKeys
+from glareccx.native.laws import StaticLaw
+from glareccx.registry import shape_class
+from glareccx.schema import KeyProblem
 
-Shape = Literal[
-    "plain", "open-hole", "two-hole", "centre-crack", "edge-notch", "dcb", "enf", "mmb", "cut-sheet", "outline", "mesh"
-]
+if TYPE_CHECKING:
+    from glareccx.case.case import Case
+    from glareccx.mesh import Mesh
+    from glareccx.running.progress import Progress
 
-BEAMS = ("dcb", "enf", "mmb")
-DELAMINATING = (*BEAMS, "cut-sheet")
-"""The shapes that test an interface. Their `crack` is a delamination."""
-HOLED = ("open-hole", "two-hole")
-CUT = ("centre-crack", "edge-notch")
-FROM_FILE = ("outline", "mesh")
-
-# For each shape: the keys that it needs, and those that it may have.
-_KEYS: dict[str, tuple[str, str]] = {
-    "plain": ("length width", ""),
-    "open-hole": ("length width hole_diameter", "crack"),
-    "two-hole": ("length width hole_diameter hole_spacing", "crack"),
-    "centre-crack": ("length width crack", "notch"),
-    "edge-notch": ("length width crack", "notch edges"),
-    "dcb": ("length width crack", ""),
-    "enf": ("length width crack", ""),
-    "mmb": ("length width crack lever", ""),
-    "cut-sheet": ("length width crack", ""),
-    "outline": ("file", "unit length width mirrors"),
-    "mesh": ("file sets supports", "unit length width"),
-}
+CrackOrigin = tuple[float, float, int]
+"""The x and y at which a crack starts, and +1 or -1 for its way along y."""
 
 
-class Specimen(Table):
-    """`crack` cuts the sheets alone and `notch` all layers. Both run from the centre line, hole or edge to one tip.
+@dataclass(frozen=True)
+class CrackSite:
+    """Where the cracks of a sheet start in the whole specimen, and what a handbook says of them."""
 
-    For a geometry from a file, `length` only confirms what the file holds, and `width` is the gross section's.
-    """
+    origins: tuple[CrackOrigin, ...]
+    net_share: float = 1.0
+    """The uncracked net section over the gross one."""
+    kt: float | None = None
+    """Of a round hole on the centre line, on the gross stress. Only there can a crack start by itself."""
+    shape_function: Callable[[float], float] | None = None
+    """K over the gross stress and sqrt(pi a), for a crack of length a in plain metal."""
 
-    shape: Annotated[Shape, AnyCase]
-    length: Length | None = None
-    width: Length | None = None
-    hole_diameter: Length | None = None
-    hole_spacing: Length | None = None
-    crack: Length | None = None
-    notch: Length | None = None
-    edges: Annotated[Whole, Field(ge=1, le=2)] | None = None
-    lever: Length | None = None
-    file: str | None = None
-    unit: Annotated[Literal["mm", "cm", "m", "in"], AnyCase] | None = None
-    mirrors: tuple[Annotated[Literal["x", "y"], AnyCase], ...] | None = None
-    sets: Annotated[tuple[MappedSet, ...], Field(min_length=1, max_length=1000)] | None = None
-    supports: Supports | None = None
+    def in_model(self, mirrors: Sequence[int]) -> list[CrackOrigin]:
+        """Those on the positive side of the mirror planes."""
+        return [
+            (x, y, sense)
+            for x, y, sense in self.origins
+            if (0 not in mirrors or x >= 0) and (1 not in mirrors or (y, sense) > (0, 0))
+        ]
 
-    def size(self, key: str) -> float:
-        """A dimension, or 0 if it is not given."""
-        return float(getattr(self, key) or 0.0)
 
-    @property
-    def starter(self) -> float:
-        return self.size("crack") if self.shape in DELAMINATING else 0.0
+@dataclass(frozen=True)
+class DamageState:
+    """What a specimen judges its failure by, after each block. Lengths are in mm."""
 
-    @property
-    def scale(self) -> float:
-        """The file's unit of length, in mm."""
-        return MILLIMETRES[self.unit or "mm"]
+    longest_crack: float
+    delamination: float
+    """The mean length of the starter delamination."""
+    is_severed: bool
+    """Whether the metal has parted across the section."""
+    is_critical: bool
+    """Whether K or G reaches the toughness in the next cycle."""
 
-    @property
-    def mirror_axes(self) -> tuple[int, ...]:
-        """The directions in which the file holds one half of the specimen."""
-        if self.supports:
-            return self.supports.mirrors
-        return tuple(axis for axis, name in enumerate(AXES) if name in (self.mirrors or ()))
 
-    @property
-    def suffix(self) -> str:
-        return Path(self.file or "").suffix.lower()
+class Specimen(SpecimenKeys):
+    """The `[specimen]` table, as the class of its shape. Most shapes need only `glareccx.specimens.coupon.Coupon`."""
+
+    needs: ClassVar[str] = ""
+    takes: ClassVar[str] = ""
+    """The shared keys that it must have, and those that it may, with spaces between. Its own keys are fields."""
+    in_plane: ClassVar[bool] = True
+    """The load acts in the laminate's plane, on a gross and a net section. Else it bends the laminate."""
+    opens: ClassVar[bool] = False
+    """The load opens the starter delamination, and a reversed load only closes it."""
+    is_uniform: ClassVar[bool] = False
+    """Each layer has one stress throughout, so no result depends on the mesh."""
+    may_be_strip: ClassVar[bool] = True
+    """A width of 1 mm is plausible."""
+    aligns: ClassVar[bool] = False
+    """Its mesh follows `Case.aligns_mesh`."""
+    measured_from: ClassVar[str] = ""
+    """The origin of a crack's length, in the words of a caption."""
+
+    def check_keys(self) -> None:
+        """Raise a `KeyProblem` if the dimensions do not fit together."""
+
+    def problems(self, case: "Case") -> Iterator[str]:
+        """What it cannot take in the rest of the case. Each sentence starts with the key at fault."""
+        return iter(())
+
+    def build_mesh(self, case: "Case") -> "Mesh":
+        """With supports, the reference node's equations, and crack paths if the case has cracks."""
+        raise NotImplementedError
+
+    def nominal_stresses(self, laws: Sequence[StaticLaw], areas: Floats) -> Floats:
+        """For layers with these laws and gross areas: the stress along the load after curing, and for each N."""
+        raise NotImplementedError
+
+    def rough_strength(self, case: "Case", mesh: "Mesh | None") -> float:
+        """In N, to catch a load in the wrong unit. 0 if there is no estimate."""
+        return 0.0
+
+    def failure(self, case: "Case", state: DamageState) -> str | None:
+        """What shows that it has failed in fatigue, if anything does. A load that it cannot bear is a failure too."""
+        raise NotImplementedError
+
+    def warnings(self, case: "Case", mesh: "Mesh | None", progress: "Progress | None") -> Iterator[str]:
+        """What makes its life doubtful. Before a run there is no `progress`."""
+        return iter(())
+
+    def files(self) -> list[Path]:
+        """`file`, and all that it includes."""
+        return []
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What the reader of a result must know about a geometry from a file."""
-        notes = []
-        if self.shape == "mesh":
-            notes.append(
-                "Materials, supports and loads are the case's, and any in the mesh file or its sections are not used. "
-                "Every solid is a brick with one integration point."
-            )
-        if self.shape in FROM_FILE and not self.width:
-            notes.append("The gross section is taken to be as wide as the loaded end, as specimen.width is not given.")
-        return tuple(notes)
+        """What the reader of a result must know about it."""
+        return ()
+
+    @property
+    def crack_site(self) -> CrackSite | None:
+        """None if no crack can grow through its sheets by fracture mechanics."""
+        return None
+
+    @property
+    def starter(self) -> float:
+        """The length of a delamination that is there from the start, and whose growth is the specimen's life."""
+        return 0.0
 
     @property
     def ligament(self) -> float:
-        """How far a crack can run."""
-        if self.shape in DELAMINATING:
-            return self.size("length") / (1 if self.shape == "dcb" else 2)
-        if self.shape == "edge-notch" and self.edges != 2:
-            return self.size("width")
-        return (self.size("width") - self.size("hole_diameter")) / 2
+        """How far a crack or the starter can run."""
+        return self.size("width") / 2
+
+    def cuts(self, mirrors: Sequence[int]) -> list[tuple[tuple[float, float], tuple[float, float]]]:
+        """The ends of each line along which the model's sheets are parted, other than by cracks."""
+        return []
+
+    def __new__(cls, /, **keys: Any) -> Any:
+        return super().__new__((cls is Specimen and shape_class(keys.get("shape"))) or cls)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        copy = super().model_copy(update=update, deep=deep)
+        if copy.shape == self.shape:
+            return copy
+        return Specimen(**{key: value for key, value in copy if value is not None})  # type: ignore[return-value]
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _as_its_shape(cls, data: Any, validate: ModelWrapValidatorHandler[Self]) -> Any:
+        if cls is Specimen and isinstance(data, Mapping):
+            names = [value for key, value in data.items() if str(key).strip().lower() == "shape"]
+            if names and (shape := shape_class(names[0])):
+                return shape.model_validate(data)
+        return validate(data)
 
     @model_validator(mode="after")
     def _fits_its_shape(self) -> Self:
-        needed, optional = (keys.split() for keys in _KEYS[self.shape])
-        for key in type(self).model_fields:
+        needed, optional = self.needs.split(), self.takes.split()
+        for key in SpecimenKeys.model_fields:
             if key in needed and getattr(self, key) is None:
                 raise KeyProblem(key, f"is missing; the shape {self.shape} needs it")
             if key not in ("shape", *needed, *optional) and getattr(self, key) is not None:
                 raise KeyProblem(key, f"does not apply to the shape {self.shape}; remove it")
-        if self.shape in FROM_FILE:
-            check_file_name(Path(self.file or ""), self.shape)
-        hole = self.size("hole_diameter")
-        for key in ("width", "length"):
-            if hole and hole > 0.9 * self.size(key):
-                raise KeyProblem(
-                    "hole_diameter", f"is {hole:g} mm; it must be at most 0.9 of the {key}, {self.size(key):g} mm"
-                )
-        if self.hole_spacing and not 1.2 * hole <= self.hole_spacing <= self.size("length") - 1.2 * hole:
-            bounds = f"{1.2 * hole:g} and {self.size('length') - 1.2 * hole:g} mm"
-            raise KeyProblem(
-                "hole_spacing", f"is {self.hole_spacing:g} mm; for these holes it must lie between {bounds}"
-            )
+        self.check_keys()
         if self.crack and self.crack >= self.ligament:
             raise KeyProblem(
                 "crack", f"is {self.crack:g} mm; it must be below {self.ligament:g} mm, the room that it has"

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from glareccx.case.case import Case
 from glareccx.case.laminate import Laminate
-from glareccx.case.specimen import BEAMS, Specimen
+from glareccx.case.specimen import Specimen
 from glareccx.errors import InputError
 from glareccx.schema import written_stress
 
@@ -21,7 +21,7 @@ _ROUNDING = 1e-6
 
 def stated_section(specimen: Specimen, laminate: Laminate) -> float | None:
     """Width times thickness, in mm^2. None for a beam, and where only the mesh can tell."""
-    if specimen.shape in BEAMS or not (specimen.width and laminate.layers):
+    if not (specimen.in_plane and specimen.width and laminate.layers):
         return None
     return specimen.width * math.fsum(layer.thickness for layer in laminate.layers)
 
@@ -29,13 +29,10 @@ def stated_section(specimen: Specimen, laminate: Laminate) -> float | None:
 def gross_section(case: Case, mesh: "Mesh | None" = None) -> float | None:
     """Of the whole specimen, in mm^2. None for a beam. Where it takes a mesh and none is given, one is built."""
     stated = stated_section(case.specimen, case.laminate)
-    if stated or case.specimen.shape in BEAMS:
+    if stated or not case.specimen.in_plane:
         return stated
-    from glareccx.mechanics.laminate import gross_areas  # these two are built on the case
-    from glareccx.mesh import build_mesh
-
-    mesh = mesh or build_mesh(case)
-    return float(gross_areas(mesh).sum()) * mesh.load_factor
+    mesh = mesh or case.specimen.build_mesh(case)
+    return float(mesh.gross_areas.sum()) * mesh.load_factor
 
 
 def release_reference(data: dict[str, Any], settings: Mapping[str, Any]) -> None:

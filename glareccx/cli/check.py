@@ -7,11 +7,13 @@ from typing import Annotated
 import typer
 
 from glareccx.case import Case
+from glareccx.case.stress import gross_section
 from glareccx.cli.options import CaseFile, Settings, read_case
+from glareccx.mechanics.far_field import layer_stresses
 from glareccx.mesh import Mesh, build_mesh
+from glareccx.methods.finite_element import size
 from glareccx.plausible.cases import case_slips
 from glareccx.plausible.ranges import blaming
-from glareccx.report import size
 from glareccx.results.assumptions import assumptions
 from glareccx.results.warnings import warnings
 from glareccx.spectrum import Spectrum, build_spectrum
@@ -28,7 +30,7 @@ def check(
     case = read_case(case_file, settings)
     spectrum = build_spectrum(case.load) if case.load and case.analysis == "fatigue" else None
     with blaming(str(case_file), lambda: case_slips(case)):
-        mesh = None if spectrum and case.fatigue.stress_intensity == "handbook" else build_mesh(case)
+        mesh = build_mesh(case) if case.method.has_mesh else None
     lines = [case.title] if case.title else []
     if doubts := warnings(case, spectrum, mesh):
         lines += [*(f"Warning: {warning}" for warning in doubts), ""]
@@ -44,7 +46,7 @@ def check(
 
 def _size(case: Case, mesh: Mesh | None, cycles: int) -> Iterator[str]:
     if mesh is None:
-        yield "Elements: none, as K is from a handbook"
+        yield "Elements: none, as the method needs no mesh"
         return
     unknowns = size.count_unknowns(case, mesh)
     part = f", for 1/{2 ** len(mesh.mirrors)} of the specimen" if mesh.mirrors else ""
@@ -55,7 +57,7 @@ def _size(case: Case, mesh: Mesh | None, cycles: int) -> Iterator[str]:
 
 
 def _loads(case: Case, mesh: Mesh | None, spectrum: Spectrum | None) -> Iterator[str]:
-    area = size.gross_area(case, mesh)
+    area = gross_section(case, mesh)
     if area:
         yield f"Gross section: {area:,.5g} mm^2"
     if not (spectrum and case.load):
@@ -69,5 +71,5 @@ def _loads(case: Case, mesh: Mesh | None, spectrum: Spectrum | None) -> Iterator
         return
     yield f"Reference stress: {case.load.reference / area:,.1f} MPa"
     yield f"Nominal stress on the gross section: {lowest / area:,.1f} to {highest / area:,.1f} MPa"
-    stresses = size.layer_stresses(case, mesh, lowest, highest)
+    stresses = layer_stresses(case, mesh, lowest, highest)
     yield from (f"  {layer.name}: {layer.lowest:,.1f} to {layer.highest:,.1f} MPa, if elastic" for layer in stresses)

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from glareccx.case import Case
 from glareccx.case.stress import gross_section
 from glareccx.materials import Metal
-from glareccx.mechanics.laminate import gross_areas, nominal_stresses
+from glareccx.mechanics.laminate import layer_law
 from glareccx.mesh import Mesh
-from glareccx.methods.finite_element.model import layer_law
+from glareccx.mesh.stack import full_stack
 
 
 @dataclass(frozen=True)
@@ -24,12 +26,17 @@ def stress_lines(case: Case, mesh: Mesh | None) -> list[tuple[str, str, float, f
     """Each sheet and ply: its name, its material, and its stress after curing and for each N on the whole specimen."""
     if not (section := gross_section(case, mesh)):
         return []
-    if mesh is None:
-        return [("sheet 1", case.laminate.layers[0].material, 0.0, 1 / section)]
-    nominal = nominal_stresses([layer_law(case, layer) for layer in mesh.layers], gross_areas(mesh))
+    if mesh or not case.laminate.layers:
+        mesh = mesh or case.specimen.build_mesh(case)
+        layers, areas, factor = list(mesh.layers), mesh.gross_areas, mesh.load_factor
+    else:
+        stack = [stacked for stacked in full_stack(case) if stacked.layer.phase != "interface"]
+        thicknesses = np.array([stacked.thickness for stacked in stack])
+        layers, areas, factor = [stacked.layer for stacked in stack], section * thicknesses / thicknesses.sum(), 1
+    nominal = case.specimen.nominal_stresses([layer_law(case, layer) for layer in layers], areas)
     return [
-        (layer.name, layer.material, cured, unit / mesh.load_factor)
-        for layer, (cured, unit) in zip(mesh.layers, nominal.tolist(), strict=True)
+        (layer.name, layer.material, cured, unit / factor)
+        for layer, (cured, unit) in zip(layers, nominal.tolist(), strict=True)
         if layer.phase != "interface"
     ]
 

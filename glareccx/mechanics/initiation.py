@@ -8,16 +8,11 @@ from glareccx.case.specimen import Specimen
 from glareccx.materials import Metal
 from glareccx.mechanics.cycles import distinct
 from glareccx.mesh import CrackPath, Mesh
-from glareccx.methods.handbook import shape_function
 from glareccx.native.laws import crack_rates, notch_damages, root_metre
 
 MOST_GROWTH = 0.9
 """The largest share of a curve's life that is left to crack growth."""
 _LENGTHS = 60
-
-
-def net_share(specimen: Specimen) -> float:
-    return 1 - specimen.hole_diameter / specimen.size("width") if specimen.hole_diameter else 1.0
 
 
 class Rim:
@@ -48,8 +43,10 @@ def growth_share(
     than `MOST_GROWTH` of that life, the two laws disagree, and the crack starts long enough for the curve to hold.
     `high` and `low` are the gross stresses of one pass. Neither life has load interaction.
     """
+    site = specimen.crack_site
+    assert site and site.shape_function
     curve = metal.fatigue_constants(), metal.notched_constants()
-    damage = np.cumsum(notch_damages(*curve, kt, net_share(specimen), high, low))
+    damage = np.cumsum(notch_damages(*curve, kt, site.net_share, high, low))
     if damage[-1] <= 0:
         return 0.0, first_crack
     applied = min(len(damage), int(np.searchsorted(damage, 1)) + 1)
@@ -57,7 +54,7 @@ def growth_share(
     high, low, shares = distinct(high[:applied], low[:applied])
 
     lengths = np.geomspace(first_crack, max(first_crack, 0.99 * specimen.ligament), _LENGTHS)
-    slopes = np.array([shape_function(specimen, a) * np.sqrt(np.pi * a) / root_metre() for a in lengths])
+    slopes = np.array([site.shape_function(a) * np.sqrt(np.pi * a) / root_metre() for a in lengths])
     rates = np.array([(shares * crack_rates(metal.crack_constants(), k * high, k * low)).sum() for k in slopes])
     assert metal.crack
     net_stress = high.max() * specimen.size("width") / (2 * (specimen.ligament - lengths))

@@ -5,19 +5,22 @@ from collections.abc import Sequence
 import numpy as np
 
 from glareccx.arrays import Floats
-from glareccx.mesh import Mesh
+from glareccx.case import Case
+from glareccx.materials import Interface, Metal
+from glareccx.mesh import MeshLayer
 from glareccx.native.laws import StaticLaw
 
 _IN_PLANE = np.ix_([0, 1, 3], [0, 1, 3])
 
 
-def gross_areas(mesh: Mesh) -> Floats:
-    """Each layer's share of the model's gross section, in mm^2. Interfaces carry no load along the coupon."""
-    on_end = np.isin(mesh.elements, mesh.loaded_end)
-    touching = (on_end.sum(axis=1) == 4) & ~mesh.in_phase("interface")
-    faces = mesh.nodes[mesh.elements[touching][on_end[touching]]].reshape(-1, 4, 3)
-    areas = np.prod(np.ptp(faces[:, :, 1:], axis=1), axis=1)
-    return np.bincount(mesh.layer_of[touching], areas * mesh.waist, len(mesh.layers)).astype(np.float64)
+def layer_law(case: Case, layer: MeshLayer) -> StaticLaw:
+    """Where cracks grow by fracture mechanics, they alone part the metal, so it has no ductile damage."""
+    material, laminate = case.material(layer.material), case.laminate
+    if isinstance(material, Interface):
+        return material.law()
+    if isinstance(material, Metal):
+        return material.law(laminate.cooling, ductile=not case.grows_cracks)
+    return material.law(layer.angle, laminate.cooling, laminate.ply_law)
 
 
 def nominal_stresses(laws: Sequence[StaticLaw], areas: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""The plan of a quarter of a coupon with one hole, or with two in line."""
+"""The plan of a coupon beside a quarter of a hole."""
 
 import math
 
@@ -24,21 +24,15 @@ CURVED = 4
 """For this many radii, the columns behind a hole follow its rim."""
 
 
-def holed_quarter(case: Case) -> Plan:
+def beside_hole(case: Case, length: float) -> Plan:
+    """From the centre of a hole at the origin to x = `length`, and to the coupon's edge."""
     specimen = case.specimen
-    centre = specimen.size("hole_spacing") / 2
-    radius = specimen.size("hole_diameter") / 2
+    radius, width = specimen.size("hole_diameter") / 2, specimen.size("width") / 2
+    if case.has_rows:
+        return _in_rows(case.mesh, length, width, radius)
     skin = SKIN * radius if case.grows_cracks and not specimen.crack else 0.0
-    width = specimen.size("width") / 2
-
-    def beside_hole(length: float) -> Plan:
-        if case.has_rows:
-            return _in_rows(case.mesh, length, width, radius)
-        plan = (_aligned if case.aligns_mesh else _free)(case.mesh, length, width, radius + skin)
-        return _lined(plan, radius, skin) if skin else plan
-
-    outer = beside_hole(specimen.size("length") / 2 - centre)
-    return outer.joined(beside_hole(centre).mirrored(0)).shifted(centre) if centre else outer
+    plan = (_aligned if case.aligns_mesh else _free)(case.mesh, length, width, radius + skin)
+    return _lined(plan, radius, skin) if skin else plan
 
 
 def _from_file(name: str, settings: MeshSettings, **numbers: float) -> Plan:

@@ -120,6 +120,15 @@ class Mesh:
         corners = self.nodes[self.elements]
         return corners.min(axis=1), corners.max(axis=1)
 
+    @property
+    def gross_areas(self) -> Floats:
+        """Each layer's share of the model's gross section, in mm^2. Interfaces carry no load along the coupon."""
+        on_end = np.isin(self.elements, self.loaded_end)
+        touching = (on_end.sum(axis=1) == 4) & ~self.in_phase("interface")
+        faces = self.nodes[self.elements[touching][on_end[touching]]].reshape(-1, 4, 3)
+        areas = np.prod(np.ptp(faces[:, :, 1:], axis=1), axis=1)
+        return np.bincount(self.layer_of[touching], areas * self.waist, len(self.layers)).astype(np.float64)
+
     def joined(self, crack_lengths: Sequence[float] | Floats) -> Ints:
         """The seam's pairs that cracks of these lengths have not parted."""
         whole = np.ones(len(self.seam), dtype=bool)

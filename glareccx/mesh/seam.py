@@ -1,33 +1,21 @@
 """Splits a coupon along the planes in which its cracks can grow."""
 
 import dataclasses
+from collections.abc import Iterable
 
 import numpy as np
 
 from glareccx.arrays import Floats, Ints
-from glareccx.case.specimen import Specimen
+from glareccx.case.specimen import CrackOrigin
 from glareccx.mesh.grips import nodes_at
 from glareccx.mesh.model import CrackPath, Mesh
 from glareccx.mesh.plan import CLOSE
 
 
-def crack_origins(specimen: Specimen, mirrors: tuple[int, ...]) -> list[tuple[float, float, int]]:
-    """Where each crack of the model starts, and which way along y it runs."""
-    half = specimen.size("width") / 2
-    if specimen.shape == "edge-notch":
-        starts = [(half, -1), (-half, 1)][: 2 if specimen.edges == 2 and 1 not in mirrors else 1]
-    else:
-        radius = specimen.size("hole_diameter") / 2
-        starts = [(radius, 1), (-radius, -1)][: 1 if 1 in mirrors else 2]
-    offset = specimen.size("hole_spacing") / 2
-    planes = [offset] if 0 in mirrors or not offset else [offset, -offset]
-    return [(x, y, sense) for x in planes for y, sense in starts]
-
-
-def split_nodes(mesh: Mesh, specimen: Specimen, mirrors: tuple[int, ...]) -> Mesh:
+def split_nodes(mesh: Mesh, planes: Iterable[float]) -> Mesh:
     """Give the -x side of each crack plane nodes of its own. On a mirror plane there is no such side."""
     nodes, elements, seams = mesh.nodes[:-1], mesh.elements.copy(), []
-    for x in sorted({x for x, _, _ in crack_origins(specimen, mirrors)}):
+    for x in sorted(set(planes)):
         plus = nodes_at(mesh, 0, x)
         minus = np.full(len(plus), -1)
         behind = mesh.boxes[1][:, 0] < x + CLOSE
@@ -41,18 +29,17 @@ def split_nodes(mesh: Mesh, specimen: Specimen, mirrors: tuple[int, ...]) -> Mes
     return dataclasses.replace(mesh, nodes=np.vstack([nodes, mesh.nodes[-1]]), elements=elements, seam=np.vstack(seams))
 
 
-def lay_paths(mesh: Mesh, specimen: Specimen) -> Mesh:
+def lay_paths(mesh: Mesh, origins: list[CrackOrigin], notch: float, ligament: float) -> Mesh:
     """Cut the notch through all layers, and lay a crack path in each sheet."""
-    origins = crack_origins(specimen, mesh.mirrors)
     seam = mesh.seam
     nearest = np.min([_distances(mesh, seam, origin) for origin in origins], axis=0)
-    cut = np.flatnonzero(nearest < specimen.size("notch") - CLOSE)
+    cut = np.flatnonzero(nearest < notch - CLOSE)
     paths = []
     for index, layer in enumerate(mesh.layers):
         in_sheet = np.isin(seam[:, 0], mesh.elements[mesh.layer_of == index])
         for number, origin in enumerate(origins if layer.phase == "metal" else [], 1):
             distance = np.round(_distances(mesh, seam, origin), 9)
-            rows = np.flatnonzero(in_sheet & (distance < specimen.ligament + CLOSE))
+            rows = np.flatnonzero(in_sheet & (distance < ligament + CLOSE))
             rows = rows[np.argsort(distance[rows], kind="stable")]
             stations = np.unique(distance[rows])
             name = layer.name + (f" tip {number}" if len(origins) > 1 else "")
@@ -74,7 +61,7 @@ def _with_cut(mesh: Mesh, cut: Ints) -> Mesh:
     return dataclasses.replace(mesh, held=mesh.held[~on_seam], cut=cut)
 
 
-def _distances(mesh: Mesh, seam: Ints, origin: tuple[float, float, int]) -> Floats:
+def _distances(mesh: Mesh, seam: Ints, origin: CrackOrigin) -> Floats:
     """How far along this crack's way each pair lies; infinite if it lies elsewhere."""
     x, y, sense = origin
     places = mesh.nodes[seam[:, 0]]

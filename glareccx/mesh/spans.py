@@ -54,7 +54,7 @@ def check_extent(specimen: Specimen, points: Floats, mirrors: tuple[int, ...] | 
     elif width > 1.001 * length:
         along = float(np.ptp(points[:, 1])) * (2 if 0 in mirrors else 1)
         remedy = f"turn the geometry by giving its length along {axes[1]}, specimen.length = {along:g}"
-        remedy = remedy if specimen.shape == "outline" else "check specimen.supports"
+        remedy = "check specimen.supports" if specimen.supports else remedy
         raise InputError(f"{start}, and the load acts along {axes[0]}; {remedy}, or {confirm}")
     if specimen.size("width") > 1.001 * width:
         raise InputError(f"{start}, but specimen.width is {specimen.width:g} mm; check the unit and the mirrors")

@@ -9,7 +9,6 @@ import numpy as np
 
 from glareccx.case import Case
 from glareccx.case.case import material_key
-from glareccx.case.specimen import BEAMS
 from glareccx.errors import InputError
 from glareccx.mesh.model import INTERFACE_THICKNESS, MOST_ELEMENTS, Mesh, MeshLayer
 from glareccx.mesh.plan import Plan
@@ -29,16 +28,16 @@ class StackLayer:
         return (self.layer.material, self.layer.angle) == (other.layer.material, other.layer.angle)
 
 
-def full_stack(case: Case) -> list[StackLayer]:
-    """From the top down. Like plies that touch are one layer, except as the arms of a beam."""
-    laminate, is_beam = case.laminate, case.specimen.shape in BEAMS
+def full_stack(case: Case, bonds_plies: bool = False) -> list[StackLayer]:
+    """From the top down. Like plies that touch are one layer, unless `bonds_plies` lays the interface between them."""
+    laminate = case.laminate
     stack: list[StackLayer] = []
     for given in laminate.layers:
         phase = case.material(given.material).kind
         angle = 90 - (90 - given.angle) % 180 if phase == "ply" else 0.0
         divisions = case.mesh.sheet_elements if phase == "metal" else case.mesh.ply_elements
         stacked = StackLayer(MeshLayer("", phase, material_key(given.material), angle), given.thickness, divisions)
-        between_plies = bool(stack) and not is_beam and phase == stack[-1].layer.phase == "ply"
+        between_plies = bool(stack) and not bonds_plies and phase == stack[-1].layer.phase == "ply"
         if between_plies and stacked.matches(stack[-1]):
             stack[-1] = dataclasses.replace(stacked, thickness=stack[-1].thickness + stacked.thickness)
             continue

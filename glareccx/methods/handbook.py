@@ -1,40 +1,70 @@
 """Crack growth in monolithic metal without a mesh: Eq. (10) with handbook shape functions."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from glareccx.case import Case
-from glareccx.case.specimen import Specimen
+from glareccx.case.settings import MeshSettings
 from glareccx.materials import Metal
 from glareccx.mechanics.cycles import distinct
-from glareccx.methods import runout
+from glareccx.methods import rules, runout
 from glareccx.methods.kernel import Kernel, Stop, Tip
+from glareccx.methods.method import Job, Method, Outcome
 from glareccx.native.laws import names, root_metre
+from glareccx.registry import fatigue_method
 from glareccx.running.progress import Progress, Verdict
-from glareccx.solver.session import Equilibrium
 from glareccx.spectrum import Spectrum
 
 STEP = 0.005
 """K is taken at the middle of each growth by this share of the crack's length, or of the ligament that is left."""
 
-NOTE = "The shape function for cracks at a hole is Newman's, recalled; it is checked against the finite element path."
 
+class Handbook(Method):
+    grows_cracks = True
 
-def shape_function(specimen: Specimen, length: float) -> float:
-    """Y of Eq. (10): the secant formula for a centre crack, and Newman's fit for two equal cracks at a hole."""
-    width, radius = specimen.size("width"), specimen.size("hole_diameter") / 2
-    finite_width = 1 / np.sqrt(np.cos(np.pi * (radius + length) / width) * np.cos(np.pi * radius / width))
-    return float(finite_width * np.polyval([3.52, -4.47, 3.46, -0.15, 1], radius / (radius + length)))
+    def run(self, job: Job) -> Outcome:
+        assert job.spectrum
+        return Outcome(grow_without_mesh(job.case, job.spectrum))
+
+    def problems(self, case: Case) -> Iterator[str]:
+        """The shape function must be that of the whole specimen, which has one pair of cracks."""
+        site = case.specimen.crack_site
+        is_covered = site and site.shape_function and len(site.origins) == 2 and case.specimen.crack
+        is_one_sheet = len(case.laminate.layers) == 1 and case.has_metal
+        if not (is_covered and is_one_sheet and fatigue_method(case.fatigue.method).grows_cracks):
+            yield (
+                "fatigue.stress_intensity is handbook, which covers crack growth in one metal layer with a given "
+                'specimen.crack, in the shapes centre-crack and open-hole; else use "finite-element"'
+            )
+        yield from rules.sheet_problems(case)
+        yield from rules.final_crack_problems(case)
+
+    def notes(self, case: Case, spectrum: Spectrum | None) -> Iterator[str]:
+        yield from rules.notes(case, spectrum)
+        if case.specimen.hole_diameter:
+            yield (
+                "The shape function for cracks at a hole is Newman's, recalled; "
+                "it is checked against the finite element path."
+            )
+
+    def warnings(self, case: Case, spectrum: Spectrum) -> Iterator[str]:
+        yield from rules.interaction_warnings(case)
+        yield from rules.unretarded(case, spectrum)
+
+    def idle_keys(self, case: Case) -> dict[str, str]:
+        unread = {"mesh.size": "where K is from a handbook"} if case.mesh.size != MeshSettings().size else {}
+        return rules.idle_keys(case, "nominal") | unread
 
 
 def grow_without_mesh(case: Case, spectrum: Spectrum) -> Progress:
     """The crack ends at `final_crack`, at the toughness, or where a peak overloads the net section."""
     specimen, settings, sheet = case.specimen, case.fatigue, case.laminate.layers[0]
-    metal = case.material(sheet.material)
-    assert isinstance(metal, Metal) and case.load
+    metal, site = case.material(sheet.material), specimen.crack_site
+    assert isinstance(metal, Metal) and case.load and site and site.shape_function
     gross = case.load.reference / (specimen.size("width") * sheet.thickness)
     kernel = Kernel(spectrum.high * gross, spectrum.low * gross, settings.model_copy(update={"tolerance": 0}), 1)
-    nothing = np.zeros((0, 6))
-    progress = Progress(Equilibrium(0, 0, nothing, nothing, nothing, nothing), np.zeros((1, len(names("crack_state")))))
+    progress = Progress(cracks=np.zeros((1, len(names("crack_state")))))
     state = progress.cracks[0]
     state[0] = specimen.size("crack")
     final = settings.final_crack or specimen.ligament
@@ -42,7 +72,7 @@ def grow_without_mesh(case: Case, spectrum: Spectrum) -> Progress:
         first, length = progress.cycle, float(state[0])
         end = min(final, length + STEP * min(length, max(specimen.ligament - length, 0.01)))
         middle = (length + end) / 2
-        k_slope = shape_function(specimen, middle) * np.sqrt(np.pi * middle)
+        k_slope = site.shape_function(middle) * np.sqrt(np.pi * middle)
         tip = Tip(metal.crack_constants(), state, 0.0, k_slope, end)
         # To the kernel, a load beyond the net section's strength is a record, before which it stops.
         strength = metal.hardening[-1][0] * 2 * (specimen.ligament - length) / specimen.size("width")

@@ -29,8 +29,8 @@ def _slip(
     if not low <= value <= high:
         meant = " or ".join(name for name, other in others.items() if low <= other <= high)
         remedy = f"Is it for {meant}? Convert it." if meant else "Check it, and its units."
-        bounds = f"{figure(low)} to {figure(high)}"
-        yield f"{key} gives {reading.format(figure(value))}, where {bounds} is plausible. {remedy}"
+        span = f"{figure(low)} to {figure(high)}"
+        yield f"{key} gives {reading.format(figure(value))}, where {span} is plausible. {remedy}"
 
 
 def _sn_curves(place: str, metal: Metal) -> Iterator[str]:

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from glareccx.plausible.ranges import LENGTHS, TEMPERATURES, Range, bare, entries, outside, table_at
+from glareccx.registry import shape_class
 
 Keys = Mapping[str, Any]
 
@@ -33,15 +34,14 @@ _SETTINGS = {
         "cure_temperature": Range(15, 210, 125, "°C", TEMPERATURES),
     },
 }
-_SLENDER_SHAPES = ("plain", "dcb", "enf", "mmb", "cut-sheet", "outline", "mesh")
-"""These may be a strip of unit width."""
 
 
 def dimension_slips(case: Keys, metals: Collection[str] = ()) -> list[str]:
     """`metals` are the names of the materials that are known to be metals."""
     specimen = table_at(case, "specimen")
     laminate = {"grade": case["laminate"]} if isinstance(case.get("laminate"), str) else table_at(case, "laminate")
-    is_slender = str(specimen.get("shape")).strip().lower() in _SLENDER_SHAPES
+    shape = shape_class(specimen.get("shape"))
+    is_slender = bool(shape and shape.may_be_strip)
     found = [*outside("specimen", specimen, (_STRIP if is_slender else _NOTCHED) | _NOTCH), *_layers(laminate, metals)]
     found += outside("laminate", laminate, {"ply_thickness": _PLY})
     found = found or list(_proportions(specimen, laminate, is_slender))

@@ -3,8 +3,7 @@
 import numpy as np
 
 from glareccx.arrays import Floats
-from glareccx.case.specimen import BEAMS, Specimen
-from glareccx.mesh.seam import crack_origins
+from glareccx.case.specimen import Specimen
 from glareccx.results import Result
 from glareccx.running import checkpoint
 
@@ -16,15 +15,12 @@ def crack_names(result: Result) -> list[str]:
 
 def crack_lines(result: Result, layer: int, cycle: int) -> Floats:
     """The x and y of both ends of each crack in the model's part of a layer."""
-    specimen = Specimen.model_validate(result.case["specimen"])
-    if specimen.shape == "cut-sheet":
-        edge = specimen.size("width") / 2
-        cut = np.array([[(0.0, 0.0 if 1 in result.mirrors else -edge), (0.0, edge)]])
-        return cut if result.layers[layer].phase == "metal" else cut[:0]
-    lengths = [] if specimen.shape in BEAMS else _lengths(result, specimen, layer, cycle)
-    if not any(lengths):
-        return np.zeros((0, 2, 2))
-    origins = crack_origins(specimen, result.mirrors)
+    specimen = result.specimen
+    lengths = _lengths(result, specimen, layer, cycle)
+    if not (specimen.crack_site and any(lengths)):
+        cuts = specimen.cuts(result.mirrors) if result.layers[layer].phase == "metal" else []
+        return np.array(cuts).reshape(-1, 2, 2)
+    origins = specimen.crack_site.in_model(result.mirrors)
     cracks = zip(origins, np.resize(lengths, len(origins)), strict=True)
     return np.array([[(x, y), (x, y + sense * length)] for (x, y, sense), length in cracks if length > 0])
 

@@ -32,12 +32,12 @@ def delamination_shape(scene: Scene, layer: int) -> Figure:
     extent = np.append(quads[failed.any(axis=0), :, 0], np.mean(near.x))
     margin = 0.1 * float(near.size[0])
     window = Window((max(whole.x[0], extent.min() - margin), min(whole.x[1], extent.max() + margin)), whole.y)
-    window = near if scene.is_beam else window
+    window = near if scene.lies_level else window
     earliness = np.where(failed.any(axis=0), count - failed.argmax(axis=0), 0).astype(np.float64)
     colours = colormaps["viridis"](np.linspace(0, 0.9, count))
 
-    along, across = "Along the beam (mm)" if scene.is_beam else "Along the load (mm)", "Across the width (mm)"
-    figure, axes = chart(along, across) if scene.is_beam else chart(across, along)
+    along, across = "Along the beam (mm)" if scene.lies_level else "Along the load (mm)", "Across the width (mm)"
+    figure, axes = chart(along, across) if scene.lies_level else chart(across, along)
     axes.grid(visible=False)
     picture = Raster(quads, window, (_PIXELS, _PIXELS)).highest(earliness)
     show(axes, scene, window, picture, ListedColormap([SOUND, *colours[::-1]]), Normalize(-0.5, count + 0.5))

@@ -6,7 +6,6 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
-from glareccx.case.specimen import HOLED
 from glareccx.report import histories, spectra
 from glareccx.report.cracks import crack_names
 from glareccx.report.delamination import delaminated_layers, delamination_shape
@@ -45,12 +44,10 @@ def history_plots(result: Result) -> Iterator[Plot]:
 
 
 def _histories(result: Result) -> Iterator[tuple[str, Callable[[Result], Figure]]]:
-    history, specimen = result.history, result.case["specimen"]
+    history, origin = result.history, result.specimen.measured_from
     if result.analysis == "static":
         yield "Load and displacement of the whole specimen.", histories.load_displacement
     if cracks := [name for name in crack_names(result) if history[f"{name} length"].any()]:
-        origin = "the hole's edge" if specimen["shape"] in HOLED else "the centre line"
-        origin = "the edge" if specimen["shape"] == "edge-notch" else origin
         yield f"Crack length, from {origin} to one tip.", histories.crack_length
         if any((history[f"{name} rate"] > 0).any() for name in cracks if f"{name} rate" in history):
             yield "Mean growth rate over all cycles between two rows of the history.", histories.crack_rate
@@ -58,8 +55,8 @@ def _histories(result: Result) -> Iterator[tuple[str, Callable[[Result], Figure]
             reference = f"{result.case['load']['reference']:,.6g} N"
             yield f"K under the reference load of {reference}. It is not a range.", histories.stress_intensity
     if "delamination_length" in history:
-        origin = " from the cut to one front" if specimen["shape"] == "cut-sheet" else ""
-        yield f"Mean length of the delamination{origin}, starter crack included.", histories.delamination_length
+        ends = f" from {origin} to one front" if origin else ""
+        yield f"Mean length of the delamination{ends}, starter crack included.", histories.delamination_length
         if result.analysis == "fatigue" and history["delaminated_area"].any():
             yield "Mean growth rate between two advances of the front.", histories.delamination_rate
     elif result.layers:

@@ -61,7 +61,7 @@ def map_rows(scene: Scene) -> list[Row]:
             name = plain(layer.name) + (f", {layer.angle:g}°" if phase == "ply" else "")
             if layer.phase == phase:
                 own = [Row(index, f"{name}\n{title}", values[:, scene.layer == index]) for title, values in fields]
-                rows += [row for row in own if not scene.is_beam or phase == "interface" or row.values.any()]
+                rows += [row for row in own if not scene.lies_level or phase == "interface" or row.values.any()]
     return rows
 
 
@@ -69,7 +69,7 @@ def draw_rows(scene: Scene, rows: Sequence[Row]) -> Figure:
     """The panels are placed directly, as a layout engine takes seconds over so many."""
     window, columns = scene.near_the_notch(), len(scene.indices)
     along, across = window.size
-    true_shape = across / along if scene.is_beam else along / across
+    true_shape = across / along if scene.lies_level else along / across
     shape = float(np.clip(true_shape, 0.4, 1.5))
     tall = _PANEL * shape
     width = _LEFT + max(columns, 3) * (_PANEL + _GAP) + _RIGHT
@@ -82,7 +82,7 @@ def draw_rows(scene: Scene, rows: Sequence[Row]) -> Figure:
     pixels = _PIXELS, round(_PIXELS * shape)
     for number, row in enumerate(rows):
         quads = scene.quads[scene.layer == row.layer]
-        raster = Raster(quads, window, pixels if scene.is_beam else pixels[::-1])
+        raster = Raster(quads, window, pixels if scene.lies_level else pixels[::-1])
         bottom = height - _TOP - number * (tall + _GAP) - tall
         figure.text((_LEFT - _GAP) / width, (bottom + tall / 2) / height, row.title, ha="right", va="center", size=9)
         for column, values in enumerate(row.values):
@@ -90,12 +90,12 @@ def draw_rows(scene: Scene, rows: Sequence[Row]) -> Figure:
             show(axes, scene, window, raster.highest(values), _SCALE, Normalize(0, 1))
             if len(cracks := scene.cracks(row.layer, column)):
                 axes.add_collection(LineCollection(list(cracks[..., ::-1]), colors="#0050ff"), autolim=False)
-            if not scene.is_beam:
+            if not scene.lies_level:
                 _mark_hidden(axes, window, quads[values == FAILED])
             if number == 0:
                 axes.set_title("\n".join(scene.label(column)), size=9, y=1)
             if (number, column) == (len(rows) - 1, columns - 1):
-                _dimension(axes, scene.is_beam, to_scale=shape == true_shape)
+                _dimension(axes, scene.lies_level, to_scale=shape == true_shape)
             else:
                 axes.set_axis_off()
     scale = ScalarMappable(Normalize(0, 1), _SCALE)
@@ -107,8 +107,8 @@ def draw_rows(scene: Scene, rows: Sequence[Row]) -> Figure:
 
 def show(axes: Axes, scene: Scene, window: Window, picture: Floats, colours: Colormap, scale: Normalize) -> None:
     """A coupon's load runs up the page, and a beam lies across it."""
-    extent = (*window.x, *window.y) if scene.is_beam else (*window.y, *window.x)
-    data = picture.T if scene.is_beam else picture
+    extent = (*window.x, *window.y) if scene.lies_level else (*window.y, *window.x)
+    data = picture.T if scene.lies_level else picture
     axes.imshow(data, colours, scale, origin="lower", extent=extent, aspect="auto", interpolation="nearest")
 
 
@@ -119,10 +119,10 @@ def _mark_hidden(axes: Axes, window: Window, failed: Floats) -> None:
             axes.plot(0.06, place, marker, color="black", markeredgecolor="white", transform=axes.transAxes)
 
 
-def _dimension(axes: Axes, is_beam: bool, to_scale: bool) -> None:
+def _dimension(axes: Axes, lies_level: bool, to_scale: bool) -> None:
     axes.yaxis.tick_right()
     axes.locator_params(nbins=3)
     axes.tick_params(labelsize=7, length=2)
     axes.spines[:].set_visible(False)
-    label = "mm along the beam" if is_beam else "mm; the load acts ↕"
+    label = "mm along the beam" if lies_level else "mm; the load acts ↕"
     axes.set_xlabel(label if to_scale else f"{label}\n(the two scales differ)", size=7, labelpad=1)

@@ -3,7 +3,6 @@
 import numpy as np
 
 from glareccx.arrays import Floats
-from glareccx.case.specimen import BEAMS, CUT, HOLED
 from glareccx.errors import InputError
 from glareccx.report.cracks import crack_lines
 from glareccx.report.drawing import force
@@ -24,7 +23,8 @@ class Scene:
         if count < 1:
             raise InputError(f"a map of {count} frames shows nothing; ask for 1 or more")
         self.result = result
-        self.is_beam = result.case["specimen"]["shape"] in BEAMS
+        self.lies_level = not result.specimen.in_plane
+        """A bent specimen does. Any other is drawn upright, as in a test machine."""
         self.indices = sorted({round(place) for place in np.linspace(len(result.frames) - 1, 0, count)})
         self._frames = [result.frame(index) for index in self.indices]
         last = self._frames[-1]
@@ -57,24 +57,28 @@ class Scene:
     def near_the_notch(self) -> Window:
         """The full width. Without a known notch, the window is centred on the worst and earliest damage.
 
-        If the metal broke elsewhere, the window widens to show that. A beam is shown where its front has moved,
-        and a cut sheet from one front to the other.
+        If the metal broke elsewhere, the window widens to show that.
         """
-        whole, specimen = self.whole(), self.result.case["specimen"]
-        if self.is_beam:
-            start = specimen["crack"]
-            end = self.quads[self.field("delaminated")[-1] > 0, :, 0].max(initial=1.1 * start)
-            return Window((max(start - (end - start) / 2, 0), min(end + (end - start) / 2, whole.x[1])), whole.y)
-        if specimen["shape"] == "cut-sheet":
-            front = np.abs(self.quads[self.field("delaminated")[-1] > 0, :, 0]).max(initial=specimen["crack"])
-            return Window((max(-1.2 * front, whole.x[0]), min(1.2 * front, whole.x[1])), whole.y)
-        reach = _MARGIN * float(whole.size[1]) + specimen.get("hole_spacing", 0) / 2
-        reach = min(max(reach, 0.6 * specimen.get("hole_diameter", 0)), float(whole.size[0]) / 2)
+        whole, specimen = self.whole(), self.result.specimen
+        if specimen.starter:
+            return self._along_the_delamination(whole, specimen.starter)
+        origins = specimen.crack_site.origins if specimen.crack_site else ()
+        half = _MARGIN * float(whole.size[1]) + max((abs(x) for x, _, _ in origins), default=0)
+        half = min(max(half, 0.6 * specimen.size("hole_diameter")), float(whole.size[0]) / 2)
         centre = 0.0
-        if specimen["shape"] not in HOLED + CUT:
+        if not origins:
             worst = (self.field("metal_damage") + self.field("fibre_damage")).sum(axis=0).argmax()
-            centre = float(np.clip(self.quads[worst, :, 0].mean(), whole.x[0] + reach, whole.x[1] - reach))
+            centre = float(np.clip(self.quads[worst, :, 0].mean(), whole.x[0] + half, whole.x[1] - half))
         removed = self.quads[self.field("metal_damage")[-1] >= 1, :, 0]
-        if len(removed) and np.abs(removed.mean(axis=1) - centre).min() > reach:
-            reach = 1.1 * float(np.abs(removed - centre).max())
-        return Window((max(centre - reach, whole.x[0]), min(centre + reach, whole.x[1])), whole.y)
+        if len(removed) and np.abs(removed.mean(axis=1) - centre).min() > half:
+            half = 1.1 * float(np.abs(removed - centre).max())
+        return Window((max(centre - half, whole.x[0]), min(centre + half, whole.x[1])), whole.y)
+
+    def _along_the_delamination(self, whole: Window, start: float) -> Window:
+        """One that runs both ways is shown from front to front, and any other where its front has moved."""
+        xs = self.quads[self.field("delaminated")[-1] > 0, :, 0]
+        if whole.x[0] < 0:
+            front = np.abs(xs).max(initial=start)
+            return Window((max(-1.2 * front, whole.x[0]), min(1.2 * front, whole.x[1])), whole.y)
+        end = xs.max(initial=1.1 * start)
+        return Window((max(start - (end - start) / 2, 0), min(end + (end - start) / 2, whole.x[1])), whole.y)

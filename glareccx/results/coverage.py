@@ -6,11 +6,11 @@ import numpy as np
 
 from glareccx.arrays import Floats
 from glareccx.case import Case
+from glareccx.case.specimen import CrackSite
 from glareccx.materials import Metal
 from glareccx.materials.fatigue import ASSUMED_LIVES, ASSUMED_RATIOS
 from glareccx.mechanics.cycles import distinct
 from glareccx.mechanics.far_field import stress_lines
-from glareccx.mechanics.initiation import net_share
 from glareccx.mesh import Mesh
 from glareccx.native.laws import notch_damages
 from glareccx.running.progress import Progress
@@ -22,10 +22,11 @@ MOST_BEYOND = 0.2
 
 def warnings(case: Case, spectrum: Spectrum, mesh: Mesh | None, progress: Progress | None) -> Iterator[str]:
     assert case.load
-    if case.tests_interface or (case.grows_cracks and case.specimen.crack):
+    if not case.fatigues("metal") or (case.grows_cracks and case.specimen.crack):
         return
     high, low, shares = distinct(spectrum.high * case.load.reference, spectrum.low * case.load.reference)
-    kt, net = _handbook_kt(case) or (progress and progress.stress_concentration) or 1.0, net_share(case.specimen)
+    site = case.specimen.crack_site or CrackSite(())  # its Kt is known before a solve, so `check` and a run warn alike
+    kt, net = site.kt or (progress and progress.stress_concentration) or 1.0, site.net_share
     sheets = {name: (cured, unit) for _, name, cured, unit in stress_lines(case, mesh)}
     for name, (cured, unit) in sheets.items():
         if isinstance(metal := case.material(name), Metal) and metal.fatigue:
@@ -40,12 +41,6 @@ def warnings(case: Case, spectrum: Spectrum, mesh: Mesh | None, progress: Progre
             f"curve's whole life. The life follows the curve, with a first crack of {longest:.2g} mm, so the cycles "
             "to the first crack are doubtful."
         )
-
-
-def _handbook_kt(case: Case) -> float | None:
-    """Peterson's for a hole, on the gross stress. It is known before a solve, so `check` and the run warn alike."""
-    net = net_share(case.specimen)
-    return 0.284 + 2 / net - 0.6 * net + 1.32 * net**2 if case.specimen.hole_diameter else None
 
 
 def _ratios(name: str, metal: Metal, high: Floats, low: Floats, weights: Floats) -> Iterator[str]:

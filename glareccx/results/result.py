@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from glareccx.arrays import Floats
+from glareccx.case.specimen import Specimen
 from glareccx.errors import StorageError
 from glareccx.files.storage import write_text
 from glareccx.mesh import MeshLayer
@@ -15,6 +16,7 @@ from glareccx.results.frames import FrameData, FrameFile, read_frame
 from glareccx.results.legacy import missing_fields
 from glareccx.results.tables import read_columns
 from glareccx.running.progress import Event
+from glareccx.schema import validate
 
 FORMAT = 2
 FILE_NAME = "result.json"
@@ -84,6 +86,11 @@ class Result:
             return read_columns(self.folder / HISTORY)
         except (OSError, ValueError) as error:
             raise StorageError(f"{self.folder / HISTORY} cannot be read ({error}); restore it, or run again") from error
+
+    @cached_property
+    def specimen(self) -> Specimen:
+        """The `[specimen]` table of its case."""
+        return validate(Specimen, self.case["specimen"], str(self.folder / FILE_NAME), "case.specimen")
 
     def frame(self, index: int = -1) -> FrameData:
         """The mesh and the fields of one of `frames`."""

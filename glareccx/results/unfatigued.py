@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from glareccx.case import Case
 from glareccx.materials import Interface, Ply
-from glareccx.methods.finite_element.shares import WORDS
+from glareccx.materials.directions import WORDS
 from glareccx.native.laws import DIRECTIONS
 from glareccx.running.progress import Progress
 
@@ -20,7 +20,7 @@ def _shares(progress: Progress | None, name: str) -> dict[str, float]:
 def notes(case: Case, progress: Progress | None) -> Iterator[str]:
     for name, material in case.materials.items():
         shares = _shares(progress, name)
-        if isinstance(material, Ply) and not case.tests_interface:
+        if isinstance(material, Ply) and not case.specimen.starter:
             lacking = [key for key in DIRECTIONS if "ply" in case.fatigue.ignore or key not in material.fatigue]
             met = ", ".join(f"{shares[key]:.0%} in {WORDS[key]}" for key in lacking if key in shares)
             where = "" if len(lacking) == len(DIRECTIONS) else f" in the directions {', '.join(lacking)}"
@@ -41,14 +41,13 @@ def _met(shares: str) -> str:
 
 def warnings(case: Case, progress: Progress) -> Iterator[str]:
     """Cracks in the matrix and at single points come with any notch. They matter where the plies set the life."""
-    has_metal = any(material.kind == "metal" for material in case.materials.values())
     has_failed = progress.verdict is not None and progress.verdict.status == "failed"
     for name, material in case.materials.items():
         for key, share in _shares(progress, name).items():
             if (
                 isinstance(material, Ply)
                 and share >= HIGH_SHARE
-                and (key in ("1t", "1c") or not (has_metal or has_failed))
+                and (key in ("1t", "1c") or not (case.has_metal or has_failed))
             ):
                 remedy = (
                     "drop ply from fatigue.ignore"

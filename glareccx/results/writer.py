@@ -10,8 +10,8 @@ import numpy as np
 
 from glareccx.case import Case
 from glareccx.case.stress import gross_section
+from glareccx.mechanics.strength import knee_load
 from glareccx.mesh import Mesh
-from glareccx.methods.finite_element.static import knee_load
 from glareccx.results import outlines
 from glareccx.results.assumptions import assumptions
 from glareccx.results.frames import write_frames
@@ -43,8 +43,7 @@ def write_result(
         if rows := outlines.delamination_outlines(mesh, progress.frames):
             write_csv(folder / outlines.FILE_NAME, rows)
     if progress.verdict.status == "failed":
-        has_metal = any(material.kind == "metal" for material in case.materials.values())
-        fields["governing_phase"] = "interface" if case.tests_interface else governing_phase(progress, has_metal)
+        fields["governing_phase"] = "interface" if case.specimen.starter else governing_phase(progress, case.has_metal)
     libraries = {name: version(name) for name in ("glareccx", "gmsh", "numpy")}
     result = Result(
         folder=folder,

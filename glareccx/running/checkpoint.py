@@ -21,7 +21,6 @@ from glareccx.errors import StorageError
 from glareccx.files.storage import atomically
 from glareccx.files.text import read_bytes
 from glareccx.mesh import CrackPath, Mesh, MeshLayer
-from glareccx.mesh.build import geometry_files
 from glareccx.running import migration
 from glareccx.running.progress import Event, Frame, Progress, Verdict
 from glareccx.solver.session import Effort, Equilibrium
@@ -46,7 +45,7 @@ class Checkpoint:
 def input_digests(case: Case, spectrum: Spectrum | None) -> dict[str, str]:
     """For the keys that name data, a digest of that data."""
     data = {"load.spectrum": spectrum.high.tobytes() + spectrum.low.tobytes()} if spectrum else {}
-    if files := geometry_files(case.specimen):
+    if files := case.specimen.files():
         data["specimen.file"] = b"".join(hashlib.sha256(read_bytes(path)).digest() for path in files)
     if case.static.continue_from and (earlier := Path(case.static.continue_from) / FILE_NAME).is_file():
         data["static.continue_from"] = load(earlier).progress.now.state.tobytes()
@@ -67,6 +66,12 @@ def adopted(stored: dict[str, Any], case: Case, inputs: Mapping[str, str] | None
 def differences(stored: dict[str, Any], case: Case, inputs: Mapping[str, str] | None = None) -> list[str]:
     """The keys in which a stored case differs from `case`, once that has the stored run's defaults."""
     return list(_differences(migration.completed(stored).resolved(), adopted(stored, case, inputs).resolved(), ""))
+
+
+def mismatch(stored: Checkpoint, case: Case, inputs: dict[str, str]) -> list[str]:
+    """The keys that keep `case` from being the stored run's."""
+    changed = [key for key in inputs if stored.inputs.get(key) != inputs[key]]
+    return [*differences(stored.case, case, stored.inputs), *changed]
 
 
 def _differences(old: Any, new: Any, place: str) -> Iterator[str]:

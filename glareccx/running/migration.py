@@ -49,8 +49,8 @@ def with_stored_angles(case: Case, stored: Case) -> Case:
 
 def as_in_format_1(case: Case, stored: Case) -> Case:
     # A beam that opens can name neither rule of format 1, so it takes the one that it stored.
-    rule = stored.fatigue.delamination if case.specimen.shape in ("dcb", "mmb") else "threshold"
-    method = "element-removal" if case.tests_interface else case.fatigue.method
+    rule = stored.fatigue.delamination if case.specimen.opens else "threshold"
+    method = "element-removal" if case.specimen.starter else case.fatigue.method
     laminate = chosen(case.laminate, ply_law="sudden")
     tables = {
         "fatigue": chosen(case.fatigue, method=method, delamination=rule, **_IMPLIED),

@@ -44,8 +44,9 @@ class Verdict:
 
 @dataclass
 class Progress:
-    now: Equilibrium
-    cracks: Floats
+    now: Equilibrium = field(default_factory=lambda: Equilibrium(0, 0, *np.zeros((4, 0, 6))))
+    """The last solve. A method without a mesh leaves it empty."""
+    cracks: Floats = field(default_factory=lambda: np.zeros((0, 1)))
     """The crack law's state, one row for each of the mesh's paths. The first column is the length."""
     cycle: int = 0
     steps: int = 0

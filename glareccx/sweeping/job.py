@@ -18,7 +18,6 @@ from glareccx.case import Case
 from glareccx.case.as_given import given_tables
 from glareccx.files.storage import atomically, write_text, writing
 from glareccx.files.text import read_bytes
-from glareccx.mesh.build import geometry_files
 from glareccx.solver.build import build_name
 
 FORMAT = 1
@@ -43,7 +42,7 @@ def write_job(case: Case, folder: Path, *, force: bool, portable: bool) -> Path:
             stale.unlink(missing_ok=True)
     if portable and case.load and case.load.file and case.analysis == "fatigue":
         data["load"]["spectrum"] = str(_copy([case.load.file], folder.parent / _INPUTS))
-    if portable and (files := geometry_files(case.specimen)):
+    if portable and (files := case.specimen.files()):
         data["specimen"]["file"] = str(_copy(files, folder.parent / _INPUTS))
     path = folder / f".job-{uuid.uuid4().hex}.json"
     write_text(path, json.dumps({"format": FORMAT, "identity": identity(), "force": force, "case": data}))

@@ -126,8 +126,8 @@ def _try_inputs(case: Case, checked: set[str]) -> None:
     ):
         checked.add(load)
         build_spectrum(case.load)
-    has_mesh = not case.static.continue_from and not (case.grows_cracks and case.fatigue.stress_intensity == "handbook")
-    if has_mesh and (rest := case.model_dump_json(exclude={"load", "materials", "solver"})) not in checked:
+    rest = case.model_dump_json(exclude={"load", "materials", "solver"})
+    if case.method.has_mesh and not case.static.continue_from and rest not in checked:
         checked.add(rest)
         build_mesh(case)
 

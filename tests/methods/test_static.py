@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import glareccx
-from glareccx.methods.finite_element.static import knee_load
+from glareccx.mechanics.strength import knee_load
 from tests.small import coarse
 
 

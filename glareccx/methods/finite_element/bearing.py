@@ -53,12 +53,12 @@ class BearingDriver(Driver):
             extra = min(1.6 * extra, 0.25 * max(elastic, abs(progress.now.displacement) / 2))
 
     def _softens_fibres(self, found: Equilibrium) -> bool:
-        is_gradual = self.case.laminate.ply_law == "hashin" and len(self.mesh.loaded_end) > 0
+        is_gradual = self.case.laminate.ply_law == "hashin" and self.case.specimen.in_plane
         return is_gradual and self.recorder.loses_fibres(damage_fields(self.mesh, found.state))
 
     def _rupture(self, borne: list[float], applied: float) -> str | None:
         """What shows that the specimen has failed, if anything does. `borne` are the shares of the load so far."""
-        if not self.case.tests_interface and self.recorder.metal_is_severed():
+        if self.metal_is_severed():
             return f"the metal tore across the section under a load of {applied:,.0f} N"
         stretched = self.progress.now.displacement * applied >= self.longest_stretch * abs(applied) > 0
         if not borne:

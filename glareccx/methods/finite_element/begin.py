@@ -5,9 +5,10 @@ from pathlib import Path
 import numpy as np
 
 from glareccx.case import Case
-from glareccx.errors import InputError, StorageError
+from glareccx.errors import InputError
 from glareccx.mesh import build_mesh
 from glareccx.methods.finite_element.model import Model
+from glareccx.methods.method import Job
 from glareccx.native.laws import names
 from glareccx.running import checkpoint, migration
 from glareccx.running.checkpoint import Checkpoint
@@ -16,21 +17,11 @@ from glareccx.running.progress import Progress
 _SPECIMEN = ("specimen", "laminate", "materials", "mesh")
 
 
-def mismatch(stored: Checkpoint, case: Case, inputs: dict[str, str]) -> list[str]:
-    """The keys that keep `case` from being the stored run's."""
-    changed = [key for key in inputs if stored.inputs.get(key) != inputs[key]]
-    return [*checkpoint.differences(stored.case, case, stored.inputs), *changed]
-
-
-def begin(case: Case, inputs: dict[str, str], folder: Path) -> tuple[Model, Checkpoint]:
+def begin(job: Job) -> tuple[Model, Checkpoint]:
     """The model, whose case has the defaults of the run that it goes on from, and the checkpoint to keep up."""
-    path, work = folder / checkpoint.FILE_NAME, folder / "solver"
-    if path.exists():
-        stored = checkpoint.load(path)
-        if keys := mismatch(stored, case, inputs):
-            remedy = "name another folder with --out, or discard that run with --force"
-            raise StorageError(f"{path} belongs to another case, which differs in {', '.join(keys)}; {remedy}")
-        return _going_on(stored, case, inputs, work, stored.progress)
+    case, inputs, work = job.case, job.inputs, job.folder / "solver"
+    if job.stored:
+        return _going_on(job.stored, case, inputs, work, job.stored.progress)
     if case.static.continue_from:
         stored = _fatigued(case, inputs, Path(case.static.continue_from))
         left = stored.progress
@@ -54,7 +45,7 @@ def _fatigued(case: Case, inputs: dict[str, str], folder: Path) -> Checkpoint:
     if not (folder / checkpoint.FILE_NAME).is_file():
         raise InputError(f"static.continue_from is {folder}, which holds no checkpoint; name a fatigue run's folder")
     stored = checkpoint.load(folder / checkpoint.FILE_NAME)
-    if keys := [key for key in mismatch(stored, case, inputs) if key.startswith(_SPECIMEN)]:
+    if keys := [key for key in checkpoint.mismatch(stored, case, inputs) if key.startswith(_SPECIMEN)]:
         raise InputError(f"static.continue_from is a run of another specimen; make {', '.join(keys)} the same")
     verdict = stored.progress.verdict
     if verdict and verdict.status == "failed" and not verdict.evidence.startswith("a crack reached"):

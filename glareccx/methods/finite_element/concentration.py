@@ -15,7 +15,7 @@ def stress_concentration(model: Model, unit: Floats) -> float | None:
     None without a sheet, for a beam, and for a crack, whose stress has no bound.
     """
     mesh, found = model.mesh, []
-    if model.case.specimen.crack or not len(mesh.loaded_end):
+    if model.case.specimen.crack or not model.case.specimen.in_plane:
         return None
     for index, layer in enumerate(mesh.layers):
         if layer.phase == "metal":

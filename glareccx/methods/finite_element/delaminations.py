@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from glareccx.arrays import Flags, Floats, Ints
 from glareccx.materials import Interface
-from glareccx.mechanics.closure import TIP_OFFSET, around, release_rate, releasing
+from glareccx.mechanics.closure import around, release_rate, releasing
 from glareccx.mechanics.fields import delamination
 from glareccx.methods.finite_element.model import Model
 from glareccx.methods.finite_element.rows import interface_rows
@@ -21,7 +21,10 @@ STARTER = 0.1
 
 
 class Delaminations:
-    """`lengths`, one for each row, are updated in place. A row with a length of 0 has no front."""
+    """Those that follow the cracks in the sheets. `lengths`, one for each row, are updated in place.
+
+    A row with a length of 0 has no front.
+    """
 
     def __init__(self, model: Model, lengths: Floats | None) -> None:
         case, mesh = self._case, self._mesh = model.case, model.mesh
@@ -31,7 +34,7 @@ class Delaminations:
         phases = [layer.phase for layer in mesh.layers]
         layers = [i for i, phase in enumerate(phases) if phase == "interface"]
         on_sheets = [i for i in layers if "metal" in phases[i - 1 : i + 2]]
-        rows = self._rows = interface_rows(mesh, case.specimen, on_sheets or layers)
+        rows = self._rows = interface_rows(mesh, on_sheets or layers)
         self.elements: Flags = np.isin(mesh.layer_of, rows.layer)
         self._last = rows.first[1:] - 1
         self._longest = rows.station[self._last - 1]
@@ -39,8 +42,7 @@ class Delaminations:
         self._width = rows.area / ((steps[:-1] + steps[1:]) / 2)
         self._row_widths = self._width[rows.first[:-1] + 1]
         self._compliance = self._release_compliance(model)
-        given = case.specimen.size("crack") if case.tests_interface else 0.0
-        self.lengths: Floats = np.full(len(self._last), given) if lengths is None else lengths
+        self.lengths: Floats = np.full(len(self._last), case.specimen.starter) if lengths is None else lengths
         modes = bond.fatigue.constants()
         self._steepness = max(modes["exponent"] or 0, modes["exponent_i"] or 0) * (1 if modes["sqrt_form"] else 2)
         self._moving: Ints = np.zeros(0, dtype=np.int64)
@@ -102,12 +104,13 @@ class Delaminations:
         passed = (self.lengths[rows.row[rows.pair_of_point]] - start) / np.maximum(end - start, 1e-9)
         state[rows.points, column("interface", "fatigue_fraction")] = (passed + 1e-9 * (passed > 0.5)).clip(0, 1)
 
+    def _positions(self) -> Floats:
+        """Where the mesh's fronts stand while G is found."""
+        return self.lengths
+
     def _released(self) -> Floats:
-        """For each pair, from 0 to 1. Where the delamination sets the life, G is found for the middle of its step."""
-        rows, positions = self._rows, self.lengths
-        if self._case.tests_interface:
-            lead = self._longest_steps(positions) / 2 + TIP_OFFSET * self._case.mesh.size
-            positions = np.minimum(positions + lead, self._longest)
+        """For each pair, from 0 to 1."""
+        rows, positions = self._rows, self._positions()
         ahead = np.diff(rows.station, append=0)
         return np.where(ahead > 0, (positions[rows.row] - rows.station) / np.maximum(ahead, 1e-9), 0).clip(0, 1)
 
@@ -138,26 +141,15 @@ class Delaminations:
         fronts["shear"], fronts["opening"] = quadratic[:, :2].sum(axis=1), quadratic[:, 2]
         fronts["gap"] = gaps[:, :, 2, 0].T
         fronts["longest_step"] = self._longest_steps(self.lengths[moving])
-        if self._case.tests_interface:
-            self._straighten(fronts)
         return fronts
 
-    def _straighten(self, fronts: NDArray[np.void]) -> None:
-        """A test relates one length to the mean G over the width and the interfaces. So all fronts move under that."""
-        for name in ("shear", "opening", "gap") if len(fronts) else ():
-            fronts[name] = np.average(fronts[name], axis=0, weights=self._row_widths[self._moving])
-
     def _longest_steps(self, lengths: Floats) -> Floats:
-        """The root of G changes about as the length does, and the rate by a power of that.
+        """A front finds the length at which it keeps pace with the tip, so its steps need only not overshoot."""
+        return 25 * self._case.fatigue.tolerance * min(1, 2.5 / self._steepness) * (lengths + 3 * STARTER)
 
-        Where the delamination sets the life, the rate may change by a few tolerances. Behind a crack, a front finds
-        the length at which it keeps pace with the tip, so its steps need only be short enough not to overshoot.
-        """
-        tolerance = self._case.fatigue.tolerance
-        if self._case.tests_interface:
-            left = (self._case.fatigue.final_crack or 0) - self.mean_length
-            return np.minimum(4 * tolerance * lengths / max(self._steepness, 8), max(left, 0) + 1e-4)
-        return 25 * tolerance * min(1, 2.5 / self._steepness) * (lengths + 3 * STARTER)
+    def is_critical(self, fronts: NDArray[np.void]) -> bool:
+        """Behind a crack, a front that runs comes to rest again."""
+        return False
 
     def advance(self, fronts: NDArray[np.void], critical: bool) -> None:
         """Take the kernel's growth. If it stopped for a front that is critical, that one runs on by an element."""

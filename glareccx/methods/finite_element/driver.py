@@ -20,7 +20,7 @@ class Driver:
     def __init__(self, model: Model, progress: Progress) -> None:
         self.model, self.progress = model, progress
         self.case, self.mesh = model.case, model.mesh
-        self.recorder = Recorder(model.mesh, progress, model.case.output.frames, len(model.mesh.loaded_end) > 0)
+        self.recorder = Recorder(model.mesh, progress, model.case.output.frames, model.case.specimen.in_plane)
 
     def block(self, session: Session) -> None:
         """Move `progress` on with one start of the solver."""
@@ -88,9 +88,13 @@ class Driver:
         """The displacement beyond which a small-strain model says nothing: a fifth of its length."""
         return 0.2 * float(self.mesh.nodes[:, 0].max() - self.mesh.nodes[:, 0].min())
 
+    def metal_is_severed(self) -> bool:
+        """As last observed. Sheets that were cut for a delamination's sake do not count."""
+        return self.case.fatigues("metal") and self.recorder.metal_is_severed()
+
     def delamination_length(self) -> float:
         """From the failed area, which a cut sheet has on both sides of its cut and in every interface."""
-        mesh, crack = self.mesh, self.case.specimen.size("crack")
+        mesh, crack = self.mesh, self.case.specimen.starter
         low, high = (box[mesh.unbonded] for box in mesh.boxes)
         starter = np.prod((high - low)[:, :2], axis=1).sum() * 2 ** len(mesh.mirrors)
         return float(crack * (1 + self.recorder.measures["delaminated_area"] / starter))

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from glareccx.case.specimen import DamageState
 from glareccx.mechanics.cycles import distinct
 from glareccx.methods import runout
+from glareccx.methods.finite_element import findings
 from glareccx.methods.finite_element.bearing import BearingDriver
 from glareccx.methods.finite_element.fracture import Fracture
 from glareccx.methods.finite_element.groups import PointGroups
@@ -30,7 +32,7 @@ class FatigueDriver(BearingDriver):
         self._pass = len(spectrum)
         self._points = PointGroups(model)
         high, low = spectrum.high * self._reference, spectrum.low * self._reference
-        if self.case.specimen.shape in ("dcb", "mmb"):  # these only close under a reversed load
+        if self.case.specimen.opens:
             high, low = high.clip(0), low.clip(0)
         self._loads = high, low
         self._extremes = float(high.max()), float(low.min())
@@ -91,7 +93,7 @@ class FatigueDriver(BearingDriver):
     def _lengths(self) -> np.ndarray:
         """Of each crack, or of the delamination that a specimen tests."""
         delaminations = self._fracture.delaminations
-        if delaminations and self.case.tests_interface:
+        if delaminations and self.case.specimen.starter:
             return np.array([delaminations.mean_length])
         return self.progress.crack_lengths.copy()
 
@@ -180,20 +182,14 @@ class FatigueDriver(BearingDriver):
     def _verdict(self) -> Verdict | None:
         progress, settings = self.progress, self.case.fatigue
         self.recorder.observe(progress.cycle)
-        torn = any(tip.critical for tip in self._fracture.tips.values())
-        evidence = None
-        if self.case.tests_interface:
-            torn = bool(self._fracture.fronts["critical"].any())
-            if self._delamination_length() >= (settings.final_crack or np.inf) - 1e-6:
-                evidence = (
-                    "G reached the toughness" if torn else f"the delamination reached {settings.final_crack:g} mm"
-                )
-        elif self.recorder.metal_is_severed():
-            evidence = "K reached the toughness, and " * torn + "the metal is severed across the section"
-        elif (progress.crack_lengths >= (settings.final_crack or np.inf)).any():
-            evidence = "K reached the toughness" if torn else f"a crack reached {settings.final_crack:g} mm"
-        if evidence:
-            progress.cycle += torn
+        state = DamageState(
+            longest_crack=float(progress.crack_lengths.max(initial=0)),
+            delamination=self._delamination_length() if self.case.specimen.starter else 0.0,
+            is_severed=self.metal_is_severed(),
+            is_critical=self._fracture.is_critical,
+        )
+        if evidence := self.case.specimen.failure(self.case, state):
+            progress.cycle += state.is_critical
             return Verdict("failed", evidence)
         if progress.cycle < settings.runout:
             return None
@@ -202,22 +198,22 @@ class FatigueDriver(BearingDriver):
     def _findings(self) -> Iterator[str]:
         model, progress, fracture, (high, low) = self.model, self.progress, self._fracture, self._loads
         given, longest = self.case.specimen.size("crack"), progress.crack_lengths.max(initial=0)
-        if self.case.tests_interface:
+        if self.case.specimen.starter:
             yield f"the delamination grew by {max(self._delamination_length() - given, 0):.3g} mm"
-            yield from runout.front_findings(self.case, fracture.fronts, *self._extremes)
+            yield from findings.front_findings(self.case, fracture.fronts, *self._extremes)
         else:
             if self.case.grows_cracks and longest:
                 tips, cycles = fracture.tips.values(), distinct(high, low)[:2]
                 harms = [runout.crack_harm(tip.constants, tip.k_at_zero, tip.k_slope, *cycles) for tip in tips]
                 yield from runout.crack_findings(given, longest, harms)
             else:
-                yield from runout.notch_findings(model, progress, fracture.roots, high, low)
-            yield from runout.ply_findings(model, progress, high, low)
-        yield from runout.not_modelled(progress, is_compressed=low.min() < 0 < len(self.mesh.loaded_end))
+                yield from findings.notch_findings(model, progress, fracture.roots, high, low)
+            yield from findings.ply_findings(model, progress, high, low)
+        yield from runout.not_modelled(progress, is_compressed=low.min() < 0 and self.case.specimen.in_plane)
 
     def _fibres_may_hold(self) -> bool:
         fibres_stand = self.case.has_plies and self.recorder.measures["fibre_lost"] < 0.5
-        return fibres_stand and not self.case.tests_interface and self.recorder.metal_is_severed()
+        return fibres_stand and self.metal_is_severed()
 
     def _delamination_length(self) -> float:
         delaminations = self._fracture.delaminations
@@ -227,7 +223,7 @@ class FatigueDriver(BearingDriver):
         progress, mesh, (first, lengths) = self.progress, self.mesh, self._last_row
         row = {"cycles": progress.cycle, "passes": progress.cycle / self._pass} | self.load_row()
         row |= {"stiffness": mesh.load_factor / mesh.stretch_factor / progress.compliance} | self.recorder.measures
-        if self.case.tests_interface:
+        if self.case.specimen.starter:
             row["delamination_length"] = self._delamination_length()
         for number, path in enumerate(mesh.paths if self.case.grows_cracks else ()):
             row[f"{path.name} length"] = progress.crack_lengths[number]

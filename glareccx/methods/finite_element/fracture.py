@@ -8,6 +8,7 @@ from glareccx.methods.finite_element.delaminations import Delaminations
 from glareccx.methods.finite_element.model import Model
 from glareccx.methods.finite_element.node_tips import next_change, stress_intensity
 from glareccx.methods.finite_element.notches import Notches
+from glareccx.methods.finite_element.starter import StarterDelamination
 from glareccx.methods.finite_element.tips import SheetSeam
 from glareccx.methods.kernel import Root, Tip, front_points
 from glareccx.running.progress import Progress
@@ -25,9 +26,10 @@ class Fracture:
         self._seams = [SheetSeam(mesh, path, model.metal(path.layer).modulus) for path in paths]
         starts = case.grows_cracks and case.fatigue.initiation == "nominal" and not case.specimen.crack
         self._notches = Notches(model, progress, high, low) if starts else None
-        self.delaminations = None
+        self.delaminations: Delaminations | None = None
         if case.has_fronts:
-            self.delaminations = Delaminations(model, progress.fronts if progress.fronts.size else None)
+            kind = StarterDelamination if case.specimen.starter else Delaminations
+            self.delaminations = kind(model, progress.fronts if progress.fronts.size else None)
             progress.fronts = self.delaminations.lengths
         self._contact = progress.now.displacements
         self.roots: list[Root] = []
@@ -44,6 +46,12 @@ class Fracture:
         kept = self._mesh.kept_nodes(np.full(len(self._mesh.paths), np.inf))
         bonds = np.where(bonds < 0, -1, 3 * kept[bonds // 3] + bonds % 3)
         return np.vstack([*(seam.ends for seam in self._seams), bonds])
+
+    @property
+    def is_critical(self) -> bool:
+        """Whether the next cycle tears a crack, or the delamination that sets the life."""
+        fronts = self.delaminations is not None and self.delaminations.is_critical(self.fronts)
+        return fronts or any(tip.critical for tip in self.tips.values())
 
     def prepare(self, session: Session) -> None:
         """Before an equilibrium: part the seam as far as the cracks reach. The interface's own law holds the layers."""
@@ -102,9 +110,9 @@ class Fracture:
         return responses
 
     def _closed_below(self) -> float:
-        """The load at which the sheets of a coupon go into compression. Only an end-notched beam can be reversed."""
-        if not len(self._mesh.loaded_end):
-            return -np.inf if self._case.specimen.shape == "enf" else 0.0
+        """The load at which the sheets of a coupon go into compression. A beam closes, or is reversed."""
+        if not self._case.specimen.in_plane:
+            return 0.0 if self._case.specimen.opens else -np.inf
         sheets = self._model.nominal[[layer.phase == "metal" for layer in self._mesh.layers]]
         return float((-sheets[:, 0] / sheets[:, 1]).min())
 

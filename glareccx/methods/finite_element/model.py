@@ -8,10 +8,10 @@ import numpy as np
 from glareccx.arrays import Floats, Ints
 from glareccx.case import Case
 from glareccx.files.storage import writing
-from glareccx.materials import Interface, Metal
-from glareccx.mechanics.laminate import gross_areas, nominal_stresses
-from glareccx.mesh import Mesh, MeshLayer
-from glareccx.native.laws import StaticLaw, column, state_size
+from glareccx.materials import Metal
+from glareccx.mechanics.laminate import layer_law
+from glareccx.mesh import Mesh
+from glareccx.native.laws import column, state_size
 from glareccx.native.toolchain import cores
 from glareccx.solver import deck
 from glareccx.solver.build import find_solver
@@ -22,16 +22,6 @@ MOST_DEFAULT_THREADS = 4
 
 def thread_count(case: Case) -> int:
     return case.solver.threads or min(cores(), MOST_DEFAULT_THREADS)
-
-
-def layer_law(case: Case, layer: MeshLayer) -> StaticLaw:
-    """Where cracks grow by fracture mechanics, they alone part the metal, so it has no ductile damage."""
-    material, laminate = case.material(layer.material), case.laminate
-    if isinstance(material, Interface):
-        return material.law()
-    if isinstance(material, Metal):
-        return material.law(laminate.cooling, ductile=not case.grows_cracks)
-    return material.law(layer.angle, laminate.cooling, laminate.ply_law)
 
 
 class Model:
@@ -52,7 +42,7 @@ class Model:
     @functools.cached_property
     def nominal(self) -> Floats:
         """For each layer of a coupon, its gross stress after curing and for each unit of the model's load."""
-        return nominal_stresses(self.laws, gross_areas(self.mesh))
+        return self.case.specimen.nominal_stresses(self.laws, self.mesh.gross_areas)
 
     @functools.cached_property
     def points_by_path(self) -> list[Ints]:

@@ -5,7 +5,7 @@ import numpy as np
 from glareccx.arrays import Floats
 from glareccx.mechanics.cycles import distinct
 from glareccx.mechanics.fields import von_mises
-from glareccx.mechanics.initiation import Rim, growth_share, net_share
+from glareccx.mechanics.initiation import Rim, growth_share
 from glareccx.methods.finite_element.model import Model
 from glareccx.methods.kernel import Root
 from glareccx.native.laws import column, names, notch_damages
@@ -17,6 +17,8 @@ class Notches:
 
     def __init__(self, model: Model, progress: Progress, high: Floats, low: Floats) -> None:
         self._model, self._progress, self._loads = model, progress, (high, low)
+        assert model.case.specimen.crack_site
+        self._net_share = model.case.specimen.crack_site.net_share
         self._cycles = distinct(high, low)
         self._rims = [Rim(model.mesh, path) for path in model.mesh.paths]
         self._roots: dict[int, Root] = {}
@@ -42,7 +44,7 @@ class Notches:
                 *curve,
                 progress.notches[number],
                 kts[number],
-                net_share(model.case.specimen),
+                self._net_share,
                 pace,
                 *model.nominal[layer],
             )

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from glareccx.arrays import Floats, Ints
-from glareccx.case.specimen import Specimen
 from glareccx.mesh import Mesh
 
 _ALONG = ((0, 1), (3, 2))
@@ -36,11 +35,12 @@ class Rows:
     """For each point, the stations between which it stands for the interface."""
 
 
-def interface_rows(mesh: Mesh, specimen: Specimen, layers: list[int]) -> Rows:
+def interface_rows(mesh: Mesh, layers: list[int]) -> Rows:
     elements = np.flatnonzero(np.isin(mesh.layer_of, layers))
     quads = mesh.elements[elements, :4]
     x = mesh.nodes[:, 0]
-    chains = [row for chain in _chains(quads, x) for row in _from_their_starts(chain, x[chain], specimen)]
+    plane = max((abs(path.origin[0]) for path in mesh.paths), default=0.0)
+    chains = [row for chain in _chains(quads, x) for row in _from_their_starts(chain, x[chain], plane)]
     lower = np.concatenate(chains)
     first = np.cumsum([0, *map(len, chains)])
     row = np.repeat(np.arange(len(chains)), np.diff(first))
@@ -72,10 +72,10 @@ def _chains(quads: Ints, x: Floats) -> Iterator[Ints]:
         yield np.array(chain)
 
 
-def _from_their_starts(chain: Ints, x: Floats, specimen: Specimen) -> Iterator[Ints]:
-    """A chain starts at the end nearer to a crack's plane. One that runs from hole to hole is two rows."""
+def _from_their_starts(chain: Ints, x: Floats, plane: float) -> Iterator[Ints]:
+    """A chain starts at the end nearer to a crack, at x = ±`plane`. One that runs from hole to hole is two rows."""
     if x[0] < -1e-9 and x[-1] > 1e-9:
         yield from (chain[x < 1e-9], chain[x > 1e-9][::-1])
     else:
-        away = np.abs(np.abs(x[[0, -1]]) - specimen.size("hole_spacing") / 2)
+        away = np.abs(np.abs(x[[0, -1]]) - plane)
         yield chain if away[0] < away[1] else chain[::-1]

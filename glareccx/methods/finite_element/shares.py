@@ -11,8 +11,6 @@ from glareccx.solver.session import Equilibrium
 
 SAFE_SHARE = 0.7
 """Of a strength. Two stresses that are both below it meet no quadratic criterion."""
-WORDS = {"1t": "fibre tension", "1c": "fibre compression", "2t": "transverse tension"}
-WORDS |= {"2c": "transverse compression", "12": "shear 12", "13": "shear 13", "23": "shear 23"}
 
 
 def note_strength_shares(model: Model, progress: Progress, other_load: float) -> None:
@@ -22,7 +20,7 @@ def note_strength_shares(model: Model, progress: Progress, other_load: float) ->
     for index, layer in enumerate(mesh.layers):
         material, points = case.material(layer.material), mesh.points_of(mesh.layer_of == index)
         found = {}
-        if isinstance(material, Ply) and material.strength_1t and not case.tests_interface:
+        if isinstance(material, Ply) and material.strength_1t and not case.specimen.starter:
             strains = now.strain[points], now.strain[points] + (other_load - now.load) * now.unit.strain[points]
             shares = np.max([strength_shares(model.laws[index], strain, now.state[points]) for strain in strains], 0)
             ignored = "ply" in case.fatigue.ignore
@@ -48,7 +46,7 @@ def safe_loads(model: Model, now: Equilibrium, top: float, bottom: float) -> tup
     """
     assert now.unit
     mesh, nearest = model.mesh, np.zeros(2)
-    for index, layer in enumerate(mesh.layers if bottom < 0 < top and len(mesh.loaded_end) else ()):
+    for index, layer in enumerate(mesh.layers if bottom < 0 < top and model.case.specimen.in_plane else ()):
         if isinstance(ply := model.case.material(layer.material), Ply):
             points = mesh.points_of(mesh.layer_of == index)
             strains = (now.strain[points] + (load - now.load) * now.unit.strain[points] for load in (top, bottom))

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from glareccx.arrays import Floats
 from glareccx.materials import Metal
 from glareccx.methods.finite_element.driver import Driver
 from glareccx.running.progress import Verdict
@@ -31,7 +30,7 @@ class StaticDriver(Driver):
         settings = self.case.static
         if settings.step:
             return settings.step / self.mesh.stretch_factor
-        return STRAIN_STEP * float(np.ptp(self.mesh.nodes[:, 0])) if len(self.mesh.loaded_end) else self._end / 50
+        return STRAIN_STEP * float(np.ptp(self.mesh.nodes[:, 0])) if self.case.specimen.in_plane else self._end / 50
 
     @property
     def _end(self) -> float:
@@ -68,7 +67,7 @@ class StaticDriver(Driver):
             return Verdict("failed", "the load stopped rising: the section has collapsed plastically")
         evidence = f"the displacement limit was reached at {load / max(peak, load):.0%} of the peak load"
         metals = {name: metal for name, metal in self.case.materials.items() if isinstance(metal, Metal)}
-        endless = [name for name, metal in metals.items() if not (metal.ductile_onset or self.case.tests_interface)]
+        endless = [name for name, metal in metals.items() if not (metal.ductile_onset or self.case.specimen.starter)]
         return Verdict("runout", evidence + f"; not modelled: tearing of {', '.join(endless)}" * bool(endless))
 
     def _is_level(self) -> bool:
@@ -78,25 +77,6 @@ class StaticDriver(Driver):
     def _add_row(self) -> None:
         self.recorder.observe(self.progress.cycle)
         row = self.load_row() | self.recorder.measures
-        if self.case.tests_interface:
+        if self.case.specimen.starter:
             row["delamination_length"] = self.delamination_length()
         self.progress.add_row(row)
-
-
-def knee_load(displacement: Floats, load: Floats) -> float | None:
-    """The corner of the two lines that best fit the rise to the peak, the first being the initial stiffness.
-
-    None if the curve is not bilinear: if the second line is more than half as steep, or next to no part of it.
-    """
-    top = int(np.argmax(load))
-    if top < 6:
-        return None
-    stretch = displacement[: top + 1] - displacement[0]
-    stiffness = load[1] / stretch[1]
-    samples = np.linspace(0, stretch[-1], 2000)
-    shortfall = stiffness * samples - np.interp(samples, stretch, load[: top + 1])
-    beyond = np.maximum(samples - samples[:-1, None], 0)  # one row for each place of the corner
-    softening = beyond @ shortfall / (beyond**2).sum(axis=1)
-    corner = int(np.argmax(softening * (beyond @ shortfall)))
-    is_bilinear = softening[corner] > stiffness / 2 and corner < 0.9 * len(samples)
-    return float(stiffness * samples[corner]) if is_bilinear else None

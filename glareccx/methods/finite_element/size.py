@@ -1,11 +1,11 @@
-"""How large an analysis will be, and how hard it loads the specimen, without the solver."""
+"""How large an analysis will be without the solver."""
+
+import os
 
 import numpy as np
 
 from glareccx.case import Case
-from glareccx.case.stress import gross_section
-from glareccx.mechanics.far_field import LayerStress as LayerStress
-from glareccx.mechanics.far_field import layer_stresses as layer_stresses
+from glareccx.errors import InputError
 from glareccx.mesh import Mesh
 
 _AT_REST, _EACH_UNKNOWN, _FACTOR, _EACH_CYCLE = 130e6, 8500, 250, 40  # bytes
@@ -35,6 +35,11 @@ def memory_bytes(case: Case, mesh: Mesh, unknowns: int, cycles: int = 0) -> floa
     return float(_AT_REST + unknowns * (_EACH_UNKNOWN + factor) + frames + _EACH_CYCLE * cycles)
 
 
-def gross_area(case: Case, mesh: Mesh | None) -> float:
-    """The whole specimen's section at its loaded end, in mm^2. A beam has none, and gives 0."""
-    return gross_section(case, mesh) or 0.0
+def check_memory(case: Case, mesh: Mesh) -> None:
+    """The estimate is rough, so only a run that is far too large is refused."""
+    needed = memory_bytes(case, mesh, count_unknowns(case, mesh))
+    if needed > 2 * (present := os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")):
+        raise InputError(
+            f"the mesh of {len(mesh.elements):,} elements needs about {needed / 1e9:.3g} GB of memory, and this "
+            f"machine has {present / 1e9:.3g} GB; use a coarser mesh"
+        )

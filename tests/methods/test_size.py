@@ -3,7 +3,9 @@ import re
 import pytest
 
 import glareccx
-from glareccx.report import size
+from glareccx.case.stress import gross_section
+from glareccx.mechanics.far_field import layer_stresses
+from glareccx.methods.finite_element import size
 from glareccx.solver.process import LOG
 from tests.small import REMOVAL, coarse
 
@@ -24,12 +26,12 @@ def test_unknowns_are_the_equations_that_calculix_counts(settings, tmp_path):
 def test_gross_area_is_width_times_thickness_on_an_irregular_mesh(symmetry):
     case = coarse("glare21-24kN", {"mesh.symmetry": symmetry, "mesh.far_size": 4})
     thickness = sum(layer.thickness for layer in case.laminate.layers)
-    assert size.gross_area(case, glareccx.build_mesh(case)) == pytest.approx(case.specimen.width * thickness)
+    assert gross_section(case, glareccx.build_mesh(case)) == pytest.approx(case.specimen.width * thickness)
 
 
 def test_layers_share_the_load_by_their_stiffness():
     case = coarse("glare21-24kN")
-    sheet, ply = size.layer_stresses(case, glareccx.build_mesh(case), -1000, 10000)
+    sheet, ply = layer_stresses(case, glareccx.build_mesh(case), -1000, 10000)
     metal, fibre = (layer.thickness for layer in case.laminate.layers[:2])
     assert (2 * metal * sheet.highest + fibre * ply.highest) * case.specimen.width == pytest.approx(10000)
     ratio = case.material("al-2060").modulus / case.material("s4-sy14").e1

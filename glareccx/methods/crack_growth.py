@@ -1,0 +1,76 @@
+"""Crack growth by finite elements: cracks start by the notched S-N curve, and grow by K, and delaminations by G."""
+
+from collections.abc import Iterator
+
+from glareccx.case import Case
+from glareccx.case.defaults import chosen
+from glareccx.methods import rules
+from glareccx.methods.finite_element.cycling import CyclingMethod, with_arms
+from glareccx.schema import Table
+from glareccx.spectrum import Spectrum
+
+LONGEST_COLUMN, COLUMN_GROWTH = 20.0, 0.8
+"""Of a mesh with rows. Its rows stay fine to the end, so further columns cost much time, and hardly move a life."""
+THIN_SHEET = 0.5
+"""In such a mesh, one element goes through a sheet of up to this thickness in mm."""
+
+
+class CrackGrowth(CyclingMethod):
+    grows_cracks = True
+
+    def defaults(self, case: Case) -> dict[str, Table]:
+        rule = "vcct" if case.has_rows or case.specimen.starter or case.analysis == "static" else "front"
+        tables = with_arms(case, initiation="nominal", delamination=rule)
+        if not case.has_rows:
+            return tables
+        sheets = [layer.thickness for layer in case.laminate.layers if case.material(layer.material).kind == "metal"]
+        through = 1 if max(sheets, default=0) <= THIN_SHEET else case.mesh.sheet_elements
+        mesh = chosen(case.mesh, far_size=LONGEST_COLUMN, growth=COLUMN_GROWTH, sheet_elements=through)
+        return tables | {"mesh": mesh}
+
+    def problems(self, case: Case) -> Iterator[str]:
+        if case.fatigues("metal"):
+            yield from _path_problems(case)
+        yield from super().problems(case)
+
+    def notes(self, case: Case, spectrum: Spectrum | None) -> Iterator[str]:
+        if case.grows_cracks and not case.specimen.crack:
+            yield f"A crack is assumed to be {case.fatigue.initial_crack:g} mm long when it starts."
+            if case.fatigue.initiation == "nominal":
+                yield (
+                    "A sheet cracks after the whole life of its notched S-N curve, as when GLARE is sized."
+                    if case.has_plies
+                    else "The notched S-N curve gives the life to rupture, so the crack's growth is counted within it."
+                )
+        yield from super().notes(case, spectrum)
+
+    def warnings(self, case: Case, spectrum: Spectrum) -> Iterator[str]:
+        if case.grows_cracks:
+            yield from _other_rules(case)
+        yield from super().warnings(case, spectrum)
+
+
+def _path_problems(case: Case) -> Iterator[str]:
+    specimen, site = case.specimen, case.specimen.crack_site
+    if not site:
+        yield f'fatigue.method is crack-growth, but the shape {specimen.shape} has no crack path; use "element-removal"'
+    elif not case.has_metal:
+        yield 'fatigue.method is crack-growth, but the laminate has no metal; use "element-removal"'
+    elif not (specimen.crack or site.kt):
+        yield 'specimen.crack is missing; a crack starts by itself only at a hole; give one, or use "element-removal"'
+    elif not specimen.crack and case.fatigue.initial_crack >= specimen.ligament:
+        yield f"fatigue.initial_crack must be below the ligament, {specimen.ligament:g} mm"
+
+
+def _other_rules(case: Case) -> Iterator[str]:
+    if case.fatigue.initiation == "local" and not case.specimen.crack:
+        yield (
+            "The paper's switch to the local stress does not return the notched S-N curve: the life falls "
+            'several times over once the rim yields. Use fatigue.initiation = "nominal".'
+        )
+    yield from rules.interaction_warnings(case)
+    if case.fatigue.crack_tip == "node":
+        yield (
+            "With crack tips at nodes, K comes out low and in saw teeth, so the life is too long on all but a fine "
+            'mesh. Use fatigue.crack_tip = "continuous".'
+        )

@@ -1,0 +1,73 @@
+"""What a method tells the rest of the program, and what it is given."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import ClassVar
+
+from glareccx.case import Case
+from glareccx.mesh import Mesh
+from glareccx.running.checkpoint import Checkpoint
+from glareccx.running.progress import Progress
+from glareccx.schema import Table
+from glareccx.spectrum import Spectrum
+
+
+@dataclass(frozen=True)
+class Job:
+    """A checked case, in a folder that no other run uses."""
+
+    case: Case
+    spectrum: Spectrum | None
+    """One pass, in multiples of `case.load.reference`. A static analysis has none."""
+    folder: Path
+    inputs: dict[str, str]
+    """Digests of the data that the case names."""
+    stored: Checkpoint | None
+    """The folder's checkpoint, which has been found to be this case's."""
+    watch: Callable[[Progress], None]
+    """A long run calls this after each row that it adds to the history."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`progress` needs a verdict, its cycle, and a row of history. The result is written from it."""
+
+    progress: Progress
+    mesh: Mesh | None = None
+    job: Job | None = None
+    """The job as it was run, if that took its defaults from a stored run."""
+
+
+class Method:
+    """A way from a case to its result. A subclass needs only `run`, and should refuse what that does not cover."""
+
+    grows_cracks: ClassVar[bool] = False
+    """Cracks grow by fracture mechanics wherever the specimen has a site for them."""
+    has_mesh: ClassVar[bool] = False
+    """It runs on the specimen's mesh, which is then checked and drawn before a run."""
+
+    def run(self, job: Job) -> Outcome:
+        raise NotImplementedError
+
+    def problems(self, case: Case) -> Iterator[str]:
+        """Why it cannot run this case. Each sentence starts with the key at fault, and ends with the remedy."""
+        return iter(())
+
+    def defaults(self, case: Case) -> dict[str, Table]:
+        """Tables of the case, with its own choice for keys that were not given."""
+        return {}
+
+    def notes(self, case: Case, spectrum: Spectrum | None) -> Iterator[str]:
+        """What it assumes."""
+        return iter(())
+
+    def warnings(self, case: Case, spectrum: Spectrum) -> Iterator[str]:
+        """What makes its life doubtful."""
+        return iter(())
+
+    def idle_keys(self, case: Case) -> dict[str, str]:
+        """The given keys that it does not read, each with the words that end "it has no effect ..."."""
+        given = [f"{table}.{key}" for table in ("fatigue", "mesh") for key in getattr(case, table).model_fields_set]
+        unread = sorted(set(given) - {"fatigue.method", "fatigue.runout"})
+        return dict.fromkeys(unread, f"in the method {case.fatigue.method}")

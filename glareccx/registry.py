@@ -1,0 +1,52 @@
+"""The specimens and the methods that a case can name. Each is imported when it is first asked for."""
+
+import pkgutil
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from glareccx.case import Case
+    from glareccx.case.specimen import Specimen
+    from glareccx.methods.method import Method
+
+SHAPES = {
+    "plain": "glareccx.specimens.plain:Plain",
+    "open-hole": "glareccx.specimens.holed:OpenHole",
+    "two-hole": "glareccx.specimens.holed:TwoHoles",
+    "centre-crack": "glareccx.specimens.cracked:CentreCrack",
+    "edge-notch": "glareccx.specimens.cracked:EdgeNotch",
+    "dcb": "glareccx.specimens.beams:DoubleCantileverBeam",
+    "enf": "glareccx.specimens.beams:EndNotchedFlexure",
+    "mmb": "glareccx.specimens.beams:MixedModeBending",
+    "cut-sheet": "glareccx.specimens.cut_sheet:CutSheet",
+    "outline": "glareccx.specimens.from_file:Outline",
+    "mesh": "glareccx.specimens.from_file:ImportedMesh",
+}
+"""The values of `specimen.shape`."""
+
+METHODS = {
+    "element-removal": "glareccx.methods.element_removal:ElementRemoval",
+    "crack-growth": "glareccx.methods.crack_growth:CrackGrowth",
+}
+"""The values of `fatigue.method`."""
+
+_STATIC = "glareccx.methods.static:Static"
+_HANDBOOK = "glareccx.methods.handbook:Handbook"
+
+
+def shape_class(name: object) -> "type[Specimen] | None":
+    """None if no shape has this name."""
+    place = SHAPES.get(str(name).strip().lower())
+    return pkgutil.resolve_name(place) if place else None
+
+
+def fatigue_method(name: str) -> "Method":
+    return pkgutil.resolve_name(METHODS[name])()
+
+
+def method_of(case: "Case") -> "Method":
+    """Two methods have a key of their own in place of a name."""
+    if case.analysis == "static":
+        return pkgutil.resolve_name(_STATIC)()
+    if case.fatigue.stress_intensity == "handbook":
+        return pkgutil.resolve_name(_HANDBOOK)()
+    return fatigue_method(case.fatigue.method)

@@ -1,0 +1,97 @@
+"""What coupons share. They are gripped at both ends and loaded along x, and their centre is at x = y = 0."""
+
+from collections.abc import Iterator, Sequence
+
+from glareccx.arrays import Floats
+from glareccx.case import Case
+from glareccx.case.demands import lacking, stack_problems
+from glareccx.case.specimen import DamageState, Specimen
+from glareccx.case.stress import gross_section
+from glareccx.materials import Ply
+from glareccx.mechanics.laminate import nominal_stresses
+from glareccx.mechanics.strength import rough_stress
+from glareccx.mesh import Mesh
+from glareccx.mesh.grips import grip_ends
+from glareccx.mesh.plan import Plan
+from glareccx.mesh.seam import lay_paths, split_nodes
+from glareccx.mesh.stack import StackLayer, check_size, extrude, full_stack, is_cross_ply, upper_half
+from glareccx.native.laws import DIRECTIONS, StaticLaw
+from glareccx.running.progress import Progress
+from glareccx.specimens.fineness import too_coarse
+
+
+class Coupon(Specimen):
+    """A shape gives the `plan` of its quarter. The lay-up is extruded through that, and both ends are gripped."""
+
+    needs = "length width"
+
+    def plan(self, case: Case) -> Plan:
+        """Quadrilaterals that cover the part with x and y above 0; or with x above 0, if `plane_mirrors` lacks y."""
+        raise NotImplementedError
+
+    @property
+    def plane_mirrors(self) -> tuple[int, ...]:
+        """The directions, 0 for x and 1 for y, in which `plan` is one half of the specimen."""
+        return 0, 1
+
+    def size_limits(self, case: Case) -> dict[str, float]:
+        """The largest `mesh.size` that each of its features allows, under the words that name the reason."""
+        return {}
+
+    def problems(self, case: Case) -> Iterator[str]:
+        yield from stack_problems(case)
+        kinds = [case.material(layer.material).kind for layer in case.laminate.layers]
+        if self.crack and "metal" not in kinds:
+            yield "specimen.crack cuts metal sheets, and this laminate has none; add one"
+        yield from ply_strengths(case)
+
+    def build_mesh(self, case: Case) -> Mesh:
+        """The smallest part that the lay-up's and the shape's symmetry allow."""
+        stack = full_stack(case)
+        mirrors = self.plane_mirrors if case.mesh.symmetry and is_cross_ply(stack) else ()
+        if case.mesh.symmetry and (half := upper_half(stack)):
+            stack, mirrors = half, (*mirrors, 2)
+        self._check_size(case, self._rough_quads(case) * 2 ** len({0, 1} - set(mirrors)), stack)
+        plan = self.plan(case)
+        for axis in self.plane_mirrors:
+            plan = plan if axis in mirrors else plan.doubled(axis)
+        return self._supported(case, extrude(plan, stack), mirrors)
+
+    def _rough_quads(self, case: Case) -> float:
+        """In the plan. It spares meshing what would be refused."""
+        settings, width, length = case.mesh, self.size("width") / 2, self.size("length") / 2
+        graded = min(4 + 1 / settings.growth, length / settings.size) * width / settings.size
+        return max(graded, width * length / max(settings.far_size, settings.size) ** 2)
+
+    def _check_size(self, case: Case, quads: float, stack: list[StackLayer]) -> None:
+        check_size(quads, stack)
+
+    def _supported(self, case: Case, mesh: Mesh, mirrors: tuple[int, ...]) -> Mesh:
+        if not (self.crack_site and (self.crack or case.grows_cracks)):
+            return grip_ends(mesh, mirrors)
+        origins = self.crack_site.in_model(mirrors)
+        mesh = grip_ends(split_nodes(mesh, [x for x, _, _ in origins]), mirrors)
+        return lay_paths(mesh, origins, self.size("notch"), self.ligament)
+
+    def nominal_stresses(self, laws: Sequence[StaticLaw], areas: Floats) -> Floats:
+        return nominal_stresses(laws, areas)
+
+    def rough_strength(self, case: Case, mesh: Mesh | None) -> float:
+        placed = [(case.material(layer.material), layer.angle) for layer in mesh.layers] if mesh else None
+        return (gross_section(case, mesh) or 0.0) * rough_stress(placed or case.placed_materials())
+
+    def failure(self, case: Case, state: DamageState) -> str | None:
+        final = case.fatigue.final_crack
+        if state.is_severed:
+            return "K reached the toughness, and " * state.is_critical + "the metal is severed across the section"
+        if final and state.longest_crack >= final:
+            return "K reached the toughness" if state.is_critical else f"a crack reached {final:g} mm"
+        return None
+
+    def warnings(self, case: Case, mesh: Mesh | None, progress: Progress | None) -> Iterator[str]:
+        if mesh and not self.is_uniform:
+            yield from too_coarse(case.mesh.size, self.size_limits(case))
+
+
+def ply_strengths(case: Case) -> Iterator[str]:
+    return lacking(case, Ply, [f"strength_{key}" for key in DIRECTIONS], "a coupon's ply needs it; add it")

@@ -1,0 +1,53 @@
+"""Coupons with a given crack across the load: in the centre, or at one edge or both."""
+
+from functools import partial
+
+from glareccx.case import Case
+from glareccx.case.specimen import CrackSite
+from glareccx.mechanics.handbook import shape_function
+from glareccx.mesh.plan import Plan
+from glareccx.mesh.straight import straight_plan
+from glareccx.specimens.coupon import Coupon
+from glareccx.specimens.fineness import along_the_crack
+
+
+class Cracked(Coupon):
+    needs = "length width crack"
+    may_be_strip = False
+
+    def size_limits(self, case: Case) -> dict[str, float]:
+        return along_the_crack(self.size("crack"))
+
+
+class CentreCrack(Cracked):
+    takes = "notch"
+    measured_from = "the centre line"
+
+    def plan(self, case: Case) -> Plan:
+        return straight_plan(case)
+
+    @property
+    def crack_site(self) -> CrackSite:
+        origins = (0.0, 0.0, 1), (0.0, 0.0, -1)
+        return CrackSite(origins, shape_function=partial(shape_function, self.size("width"), 0.0))
+
+
+class EdgeNotch(Cracked):
+    takes = "notch edges"
+    measured_from = "the edge"
+
+    def plan(self, case: Case) -> Plan:
+        return straight_plan(case, from_edge=True)
+
+    @property
+    def plane_mirrors(self) -> tuple[int, ...]:
+        return (0, 1) if self.edges == 2 else (0,)
+
+    @property
+    def ligament(self) -> float:
+        return self.size("width") / (self.edges or 1)
+
+    @property
+    def crack_site(self) -> CrackSite:
+        half = self.size("width") / 2
+        return CrackSite(((0.0, half, -1), (0.0, -half, 1))[: self.edges or 1])
