@@ -1,11 +1,14 @@
 """Strength, fatigue life and failure mode of fibre metal laminates. docs/python.md shows this interface in use."""
 
+import sys
+
 from glareccx.case import Case, case_from, load_case, with_settings
 from glareccx.errors import BuildError, ConvergenceError, GlareError, InputError, SolverError, StorageError
 from glareccx.fitting import Fit, fit, save_fit
 from glareccx.materials import load_material
 from glareccx.mesh import Mesh, build_mesh
 from glareccx.mesh.imported.objects import save_mesh
+from glareccx.moved import MovedModules
 from glareccx.report import write_report
 from glareccx.results import Result, load_result
 from glareccx.runner import Status, run
@@ -46,3 +49,5 @@ __all__ = [
     "with_settings",
     "write_report",
 ]
+
+sys.meta_path.append(MovedModules())

@@ -1,6 +1,7 @@
 """How hard a load strains each layer of a coupon far from any notch, without the solver."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,8 +23,17 @@ class LayerStress:
     yields: bool
 
 
-def stress_lines(case: Case, mesh: Mesh | None) -> list[tuple[str, str, float, float]]:
-    """Each sheet and ply: its name, its material, and its stress after curing and for each N on the whole specimen."""
+class StressLine(NamedTuple):
+    """A layer's gross stress in MPa is `at_zero`, the curing stress, plus `slope` times the specimen's load in N."""
+
+    name: str
+    material: str
+    at_zero: float
+    slope: float
+
+
+def stress_lines(case: Case, mesh: Mesh | None = None) -> list[StressLine]:
+    """For each sheet and ply of the mesh, or else of the lay-up. A beam has none."""
     if not (section := gross_section(case, mesh)):
         return []
     if mesh or not case.laminate.layers:
@@ -35,7 +45,7 @@ def stress_lines(case: Case, mesh: Mesh | None) -> list[tuple[str, str, float, f
         layers, areas, factor = [stacked.layer for stacked in stack], section * thicknesses / thicknesses.sum(), 1
     nominal = case.specimen.nominal_stresses([layer_law(case, layer) for layer in layers], areas)
     return [
-        (layer.name, layer.material, cured, unit / factor)
+        StressLine(layer.name, layer.material, cured, unit / factor)
         for layer, (cured, unit) in zip(layers, nominal.tolist(), strict=True)
         if layer.phase != "interface"
     ]

@@ -70,7 +70,7 @@ def test_a_static_test_of_endless_steps_is_refused():
 
 
 def test_a_run_far_beyond_the_memory_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("glareccx.runner.os.sysconf", lambda name: 4096)
+    monkeypatch.setattr("glareccx.methods.finite_element.size.os.sysconf", lambda name: 4096)
     with pytest.raises(glareccx.InputError, match=r"GB of memory, and this machine has 0\.0168 GB"):
         glareccx.run(CASE, tmp_path)
 
