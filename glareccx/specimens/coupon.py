@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from glareccx.arrays import Floats
 from glareccx.case import Case
 from glareccx.case.demands import lacking, stack_problems
@@ -12,7 +14,7 @@ from glareccx.mechanics.laminate import nominal_stresses
 from glareccx.mechanics.strength import rough_stress
 from glareccx.mesh import Mesh
 from glareccx.mesh.grips import grip_ends
-from glareccx.mesh.plan import Plan
+from glareccx.mesh.plan import CLOSE, Plan, corner_areas
 from glareccx.mesh.seam import lay_paths, split_nodes
 from glareccx.mesh.stack import StackLayer, check_size, extrude, full_stack, is_cross_ply, upper_half
 from glareccx.native.laws import DIRECTIONS, StaticLaw
@@ -55,7 +57,16 @@ class Coupon(Specimen):
         plan = self.plan(case)
         for axis in self.plane_mirrors:
             plan = plan if axis in mirrors else plan.doubled(axis)
+        self._check_plan(plan, self.size("width") / (2 if 1 in mirrors else 1))
         return self._supported(case, extrude(plan, stack), mirrors)
+
+    def _check_plan(self, plan: Plan, width: float) -> None:
+        """Either slip in a new shape would give a wrong stress without a word."""
+        x, y = plan.points.T
+        if corner_areas(plan.points, plan.quads).sum(axis=1).min() <= 0:
+            raise ValueError(f"the plan of the shape {self.shape} has quadrilaterals that do not run anticlockwise")
+        if not np.isclose(np.ptp(y[x > x.max() - CLOSE]), width):
+            raise ValueError(f"the plan of the shape {self.shape} is not specimen.width wide at its gripped end")
 
     def _rough_quads(self, case: Case) -> float:
         """In the plan. It spares meshing what would be refused."""

@@ -5,7 +5,6 @@ import pytest
 
 import glareccx
 from glareccx import InputError
-from glareccx.mechanics.laminate import gross_areas
 from glareccx.shipped import MESHES
 from tests.mesh.decks import BAR, MAPPED, SIDES, bar_case, bar_mesh, changed, laid, said, shape_of
 
@@ -38,7 +37,7 @@ def test_a_laminate_along_any_axis_is_turned(tmp_path, axes, text, sets):
 def test_a_sheet_along_any_axis_has_its_section(tmp_path, axes):
     mesh = bar_mesh(tmp_path, laid(axes, SOLID), sets=all_of("al-2060"), width=4)
     assert np.ptp(mesh.nodes, axis=0) == pytest.approx([20, 5, 1.5])
-    assert gross_areas(mesh) == pytest.approx([4 * 1.5])
+    assert mesh.gross_areas == pytest.approx([4 * 1.5])
 
 
 def test_a_turned_cross_ply_has_the_transverse_modulus(tmp_path):

@@ -8,7 +8,6 @@ import pytest
 
 import glareccx
 from glareccx import InputError
-from glareccx.mechanics.laminate import gross_areas
 from glareccx.mesh.imported.reader import read_source
 from glareccx.mesh.mesher import gmsh_session
 from tests.mesh.decks import (
@@ -205,7 +204,7 @@ def test_what_gmsh_saves_is_read(tmp_path, name, option):
         gmsh.write(str(tmp_path / name))
     mesh = glareccx.build_mesh(bar_case(tmp_path / name, sets=[{"set": "sheet", "material": "al-2060"}]))
     assert (len(mesh.elements), mesh.warnings) == (8, ())
-    assert gross_areas(mesh) == pytest.approx([15])
+    assert mesh.gross_areas == pytest.approx([15])
 
 
 def test_what_meshio_saves_is_read(tmp_path):
@@ -215,7 +214,7 @@ def test_what_meshio_saves_is_read(tmp_path):
     sheet = [np.array(members, dtype=int) for members in ([], [], [0])]
     meshio.Mesh(points, cells, point_sets=ends, cell_sets={"sheet": sheet}).write(tmp_path / "a.inp")
     mesh = glareccx.build_mesh(bar_case(tmp_path / "a.inp", sets=[{"set": "sheet", "material": "al-2060"}]))
-    assert gross_areas(mesh) == pytest.approx([20])
+    assert mesh.gross_areas == pytest.approx([20])
     with pytest.raises(InputError, match=r"export the mesh with its sets as an Abaqus \.inp file"):
         bar_case(tmp_path / "a.vtu")
 

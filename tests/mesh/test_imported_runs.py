@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 import glareccx
-from glareccx.mechanics.laminate import gross_areas
 from glareccx.shipped import MESHES
 from tests.mesh.decks import BAR, NODES, SIDES, bar_case, bar_mesh, changed, shape_of
 from tests.small import REMOVAL, coarse
@@ -75,7 +74,7 @@ def test_a_mesh_below_its_mirror_plane_is_replaced_by_its_image(tmp_path):
 
 def test_a_cohesive_layer_keeps_a_thickness_of_its_own(tmp_path):
     thick = "".join(line.replace("0.5", "0.6") if line[0] == "3" else line for line in NODES.splitlines(True))
-    assert gross_areas(bar_mesh(tmp_path, changed(NODES, thick))) == pytest.approx([5 * 0.9, 0, 5 * 0.5])
+    assert bar_mesh(tmp_path, changed(NODES, thick)).gross_areas == pytest.approx([5 * 0.9, 0, 5 * 0.5])
 
 
 def test_a_changed_mesh_does_not_return_the_old_result(tmp_path):
@@ -89,7 +88,7 @@ def test_a_changed_mesh_does_not_return_the_old_result(tmp_path):
 
 def test_the_sample_is_an_eighth_of_a_coupon_30_mm_wide():
     mesh = glareccx.build_mesh(glareccx.load_case(MESHES / "imported.toml"))
-    assert gross_areas(mesh) * mesh.load_factor == pytest.approx([30 * 2 * 1.9, 0, 30 * 0.9])
+    assert mesh.gross_areas * mesh.load_factor == pytest.approx([30 * 2 * 1.9, 0, 30 * 0.9])
 
 
 def bar_objects():

@@ -8,7 +8,6 @@ import pytest
 
 import glareccx
 from glareccx import InputError
-from glareccx.mechanics.laminate import gross_areas
 from glareccx.mesh.mesher import gmsh_session
 from glareccx.mesh.plan import corner_areas
 from glareccx.running.checkpoint import input_digests
@@ -119,7 +118,7 @@ def test_only_physical_surfaces_count_if_there_are_any(tmp_path):
 def test_the_width_of_a_waisted_sample_sets_its_gross_section():
     for settings, width in (({}, 30), ({"specimen.width": None}, 40)):
         mesh = glareccx.build_mesh(glareccx.load_case(MESHES / "waisted.toml", COARSE | settings))
-        assert gross_areas(mesh).sum() * mesh.load_factor == pytest.approx(width * 4.7)
+        assert mesh.gross_areas.sum() * mesh.load_factor == pytest.approx(width * 4.7)
 
 
 def test_an_included_file_counts_towards_the_digest(tmp_path):

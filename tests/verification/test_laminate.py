@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import glareccx
-from glareccx.mechanics.laminate import gross_areas, nominal_stresses
+from glareccx.mechanics.laminate import nominal_stresses
 from glareccx.methods.finite_element.model import Model
 from glareccx.solver.session import Effort
 from tests.small import COARSE
@@ -60,7 +60,7 @@ def test_stiffness_and_curing_stresses_are_those_of_laminate_theory(tmp_path, gr
     stretch = cured.unit.displacements[mesh.reference, 0] * mesh.stretch_factor / mesh.load_factor
     assert stretch == pytest.approx(compliance * LENGTH / WIDTH, rel=0.01)
     inside = np.abs(mesh.nodes[mesh.elements].mean(axis=1)[:, :2]).max(axis=1) < 7
-    nominal = nominal_stresses(model.laws, gross_areas(mesh))
+    nominal = nominal_stresses(model.laws, mesh.gross_areas)
     for index, layer in enumerate(mesh.layers):
         if layer.phase != "interface":
             expected = stresses[layer.angle if layer.phase == "ply" else None]
@@ -73,7 +73,7 @@ def test_stiffness_and_curing_stresses_are_those_of_laminate_theory(tmp_path, gr
 def test_nominal_stress_is_that_of_equation_25_on_any_mesh(tmp_path, settings):
     specimen = {"shape": "open-hole", "length": 120, "width": 30, "hole_diameter": 4}
     model = model_of(case_of(TWO_ONE, specimen, settings), tmp_path)
-    at_zero, slope = nominal_stresses(model.laws, gross_areas(model.mesh))[0]
+    at_zero, slope = nominal_stresses(model.laws, model.mesh.gross_areas)[0]
     # Eq. (25) leaves out the small mismatch of the layers' Poisson's ratios.
     assert at_zero + slope * 18000 / model.mesh.load_factor == pytest.approx(133.97, rel=1e-3)
 

@@ -1,0 +1,44 @@
+"""Imports point down the flow that docs/architecture.md draws."""
+
+import ast
+from pathlib import Path
+
+import glareccx
+
+PACKAGE = Path(glareccx.__file__).parent
+FLOW = [
+    "arrays errors moved registry shipped",
+    "schema native files",
+    "materials spectrum",
+    "case plausible",
+    "mesh",
+    "mechanics solver",
+    "running",
+    "specimens methods results",
+    "report fitting",
+    "runner",
+    "sweeping",
+    "cli",
+]
+LEVEL = {name: level for level, names in enumerate(FLOW) for name in names.split()}
+
+
+def imported(node):
+    """The parts of the package that this code imports when it runs."""
+    if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("glareccx"):
+        yield from [node.module.split(".")[1]] if "." in node.module else [alias.name for alias in node.names]
+    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+        for child in ast.iter_child_nodes(node):
+            yield from imported(child)
+
+
+def test_no_part_imports_one_above_it():
+    arrows = {
+        (path.relative_to(PACKAGE).parts[0].removesuffix(".py"), target)
+        for path in PACKAGE.rglob("*.py")
+        if path.parent != PACKAGE or not path.name.startswith("__")
+        for target in imported(ast.parse(path.read_text()))
+    }
+    assert ("methods", "mesh") in arrows
+    assert {(source, target) for source, target in arrows if LEVEL[target] > LEVEL[source]} == set()
+    assert not arrows & {("methods", "specimens"), ("results", "specimens"), ("results", "methods")}
