@@ -1,5 +1,6 @@
 # make run [CASE=cases/glare21-24kN.toml]   set everything up, and run a case into runs/<case name>/
 # make test | lint | check-wheel            the tests, the linters, and a run from the installed wheel
+# make docs | figures                       the manual as a site in site/, and the tutorial's pictures
 # make validate | bench                     the long runs behind docs/validation.md and docs/performance.md
 # make fuzz [SECONDS=60]                    fuzz each parser for so long
 
@@ -8,7 +9,7 @@ PYTHON ?= python3
 SECONDS ?= 60
 BIN = .venv/bin
 
-.PHONY: run setup packages test lint check-wheel validate bench fuzz
+.PHONY: run setup packages test lint check-wheel docs figures validate bench fuzz
 
 run: setup
 	$(BIN)/glareccx run "$(CASE)"
@@ -39,6 +40,15 @@ lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# A broken link or anchor, a page that is not in mkdocs.yml, or a faulty formula fails the build.
+docs: .venv/installed
+	$(BIN)/python -m mkdocs build
+	@echo "Open site/index.html"
+
+# This prints the tutorial's output too, to copy into the page.
+figures: setup
+	$(BIN)/python -m manual.tutorial
 
 # A stopped validation resumes. After a change to the code or the cases, delete runs/validation first.
 validate: setup

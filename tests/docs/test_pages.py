@@ -10,8 +10,7 @@ from pydantic import BaseModel
 import glareccx
 from glareccx.materials import library_names
 
-ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+ROOT = Path(__file__).parents[2]
 
 
 def examples(page, language):
@@ -42,13 +41,3 @@ def test_the_reference_names_every_key_and_library_material():
     ]
     assert len(keys) > 40
     assert [name for name in (*keys, *library_names()) if not re.search(rf"[`.]{name}`", text)] == []
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_somewhere(page):
-    for file, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text()):
-        target = page.parent / file if file else page
-        assert target.exists()
-        if anchor:
-            headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
-            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
