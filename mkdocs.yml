@@ -32,8 +32,17 @@ nav:
       - Fitting: fit.md
       - Coming from Abaqus: abaqus.md
       - CalculiX and pygccx: calculix.md
+  - Theory:
+      - Outline and notation: theory.md
+      - theory/loads.md
+      - theory/metal.md
+      - theory/cracks.md
+      - theory/plies.md
+      - theory/interfaces.md
+      - theory/delamination.md
+      - theory/equilibrium.md
+      - theory/blocks.md
   - Trusting it:
-      - Theory: theory.md
       - Validation: validation.md
       - Recalled inputs: inputs.md
       - Performance: performance.md
