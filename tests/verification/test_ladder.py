@@ -4,13 +4,17 @@ import numpy as np
 import pytest
 
 import glareccx
-from tests.small import QUICK, SHIPPED
+from tests.small import COARSE, QUICK, SHIPPED
 from validation.coupons import LIFE_FACTOR, measured_passes
 from validation.ladder import BRIDGED, TARGETS
 from validation.rungs import k_curve
 from validation.specimens import CrackedPanel, CutSheet, GrowingBeam, NotchedSheet
 
 CRACKING = CutSheet("3", 3, 160, 16, end=8)
+
+
+def known_miss(reason):
+    return pytest.mark.xfail(strict=True, raises=AssertionError, reason=reason)
 
 
 def run(name, folder, settings):
@@ -32,7 +36,6 @@ def run(name, folder, settings):
         CutSheet("2A", 2, 120, end=8),
         CutSheet("2A", 3, 100, 16, end=8),
         CutSheet("3", 2, 40, 16, end=8),
-        pytest.param(CRACKING, marks=pytest.mark.xfail(strict=True, reason="matrix cracks take energy from the front")),
     ],
     ids=repr,
 )
@@ -41,9 +44,18 @@ def test_a_specimen_returns_the_law_that_it_measures(specimen, tmp_path):
     assert result.life_cycles == pytest.approx(specimen.life(), rel=TARGETS[type(specimen)])
 
 
-def test_a_cut_sheet_whose_matrix_cracks_warns(tmp_path):
-    result = run(CRACKING.case, tmp_path, CRACKING.settings())
-    assert any(line.startswith("The matrix cracks") for line in result.warnings)
+@pytest.fixture(scope="module")
+def cracking(tmp_path_factory):
+    return run(CRACKING.case, tmp_path_factory.mktemp("cracking"), CRACKING.settings())
+
+
+@known_miss("matrix cracks take energy from the front: the life is 29 % long")
+def test_a_cut_sheet_whose_matrix_cracks_returns_its_law(cracking):
+    assert cracking.life_cycles == pytest.approx(CRACKING.life(), rel=TARGETS[CutSheet])
+
+
+def test_a_cut_sheet_whose_matrix_cracks_warns(cracking):
+    assert any(line.startswith("The matrix cracks") for line in cracking.warnings)
 
 
 def test_a_bridged_crack_has_the_life_and_the_k_of_a_strip_model_and_no_saw_teeth(tmp_path):
@@ -52,15 +64,32 @@ def test_a_bridged_crack_has_the_life_and_the_k_of_a_strip_model_and_no_saw_teet
     length, k = k_curve(result)
     k = k[length > 3.3]  # by then a delamination has formed behind the crack, which is given without one
     assert result.life_cycles == pytest.approx(specimen.life(), rel=TARGETS[type(specimen)])
-    assert 0.9 * 7.5 < k.min() < k.max() < 1.1 * 9.7
+    assert (k.min(), k.max()) == pytest.approx((7.5, 9.7), rel=0.08)  # 30 % of the life, at an exponent of 3.27
     assert np.abs(np.diff(k) / k[1:]).max() < 0.05
     assert result.history["delaminated_area"][-1] > 0
 
 
-FIBRE_FATIGUE = pytest.mark.xfail(strict=True, reason="the fibre fatigue that ends these tests is not reproduced")
-
-
-@pytest.mark.parametrize("level", ["glare21-21kN", pytest.param("glare21-24kN", marks=FIBRE_FATIGUE)])
+@pytest.mark.parametrize(
+    "level",
+    [
+        "glare21-21kN",
+        pytest.param("glare21-24kN", marks=known_miss("the fibres hardly fatigue: the life is 63 % long")),
+    ],
+)
 def test_a_coupon_of_the_paper_has_its_measured_life(level, tmp_path):
     life = run(level, tmp_path, {"mesh.size": 0.5}).life_passes
     assert 1 / LIFE_FACTOR < life / measured_passes(level) < LIFE_FACTOR
+
+
+@known_miss("the fibres lose under 1 % of their strength, so the metal governs")
+def test_the_fibres_govern_the_2_1_coupon_at_24_kn_as_in_the_tests(coarse_fatigue):
+    assert coarse_fatigue.governing_phase == "fibre"
+
+
+@known_miss("the fibres lose under 1 % of their strength, so the metal governs")
+def test_the_fibres_govern_the_3_2_coupon_at_36_kn_as_in_the_tests(tmp_path):
+    assert run("glare32-36kN", tmp_path, COARSE).governing_phase == "fibre"
+
+
+def test_the_metal_governs_the_2_1_coupon_at_18_kn_as_in_the_tests(tmp_path):
+    assert run("glare21-18kN", tmp_path, COARSE).governing_phase == "metal"
