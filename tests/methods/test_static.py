@@ -26,11 +26,32 @@ def test_coarse_coupon_yields_between_its_net_and_gross_yield_loads(tmp_path):
     assert result.knee_load < result.ultimate_load < 26 * (3.8 * 590 + 0.9 * 2000)
 
 
-def test_a_ply_that_splits_blunts_the_hole(tmp_path):
-    split, unsplit = (
-        glareccx.run(coarse("glare21-static", {"mesh.size": 1.4, "mesh.aligned": aligned}), tmp_path / str(aligned))
-        for aligned in (True, False)
-    )
+@pytest.mark.xfail(
+    strict=True,
+    raises=AssertionError,
+    reason="the second line is fitted across a drop in the load before the peak: 61.9 kN, where all yields at 60.0",
+)
+def test_a_coupon_whose_load_drops_before_its_peak_yields_between_its_net_and_gross_yield_loads(coarse_static):
+    per_width = 470 * (3.2 + 1.4 * 54600 / 72400)
+    assert 26 * per_width < coarse_static.knee_load < 30 * per_width
+
+
+@pytest.fixture(scope="module")
+def split(tmp_path_factory):
+    return glareccx.run(coarse("glare21-static", {"mesh.size": 1.4}), tmp_path_factory.mktemp("split"))
+
+
+@pytest.mark.xfail(
+    strict=True,
+    raises=AssertionError,
+    reason="the ply law has no fracture energy: 103.5 kN with 1.7 mm elements, and 94.1 kN with 1.4 mm",
+)
+def test_the_ultimate_load_does_not_depend_on_the_mesh(coarse_static, split):
+    assert coarse_static.ultimate_load == pytest.approx(split.ultimate_load, rel=0.05)
+
+
+def test_a_ply_that_splits_blunts_the_hole(split, tmp_path):
+    unsplit = glareccx.run(coarse("glare21-static", {"mesh.size": 1.4, "mesh.aligned": False}), tmp_path)
     assert 1.1 * unsplit.ultimate_load < split.ultimate_load < 26 * (3.2 * 590 + 1.4 * 2000)
     assert split.history["fibre_lost"][-2] < 0.01 < unsplit.history["fibre_lost"][-2]
     assert split.governing_phase == unsplit.governing_phase == "fibre"
