@@ -226,8 +226,8 @@ def test_residual_strength_lies_between_the_fatigue_load_and_the_virgin_strength
         result = glareccx.run(residual(tmp_path / f"{cycles}"), tmp_path / f"after {cycles}")
         assert (result.cycles, contents(tmp_path / f"{cycles}")) == (cycles, before)
         strengths.append(result.ultimate_load)
-    assert strengths[0] == pytest.approx(virgin, rel=0.01)
-    assert tiny().load.reference < strengths[1] < 0.97 * virgin
+    assert strengths[0] == pytest.approx(virgin, rel=1e-3)
+    assert whole.max_load < strengths[1] < 0.97 * virgin
 
 
 def test_residual_strength_needs_an_unbroken_run_of_the_same_specimen(tmp_path, whole):

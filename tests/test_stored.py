@@ -44,7 +44,7 @@ def test_a_stored_checkpoint_gives_a_residual_strength(stored, tmp_path):
     case = glareccx.load_case(stored / "case.toml", {"analysis": "static", "static.continue_from": str(stored)})
     result, before = glareccx.run(case, tmp_path), checkpoint.load(stored / "checkpoint.npz")
     assert (result.cycles, result.effort["elements"]) == (before.progress.cycle, len(before.mesh.elements))
-    assert result.ultimate_load > case.load.reference
+    assert result.ultimate_load > case.load.reference * glareccx.build_spectrum(case.load).high.max()
     assert glareccx.run(case, tmp_path).ultimate_load == result.ultimate_load
 
 

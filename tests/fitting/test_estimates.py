@@ -41,7 +41,7 @@ def test_known_constants_lie_within_the_intervals(fit, law):
         assert name in ("coefficient", "h") or found[name].high - found[name].low < abs(value), name
 
 
-@pytest.mark.parametrize("law", ["metal", "crack"])
+@pytest.mark.parametrize("law", ["metal", "crack", "delamination"])
 def test_tests_without_scatter_give_the_constants_exactly(fit, law):
     tests, _, truth = LAWS[law]
     values = fit(law, tests(seed=0, scatter=0)).values
@@ -91,7 +91,7 @@ def test_residual_strengths_are_regressed_on_cycles_and_not_the_reverse(fit):
 def test_compression_is_fitted_from_signed_stresses(fit):
     columns = synthetic.ply_tests(seed=0, scatter=0, sign=-1, strength=1037)
     found = fit("ply", columns, direction="1C", reference_ratio=1 / 0.06)
-    assert (found.values["p"], found.values["q"]) == pytest.approx((-2.8, 1.4), rel=0.02)
+    assert (found.values["p"], found.values["q"]) == pytest.approx((-2.8, 1.4), rel=1e-3)  # the cycles are rounded
     assert set(found.material.fatigue) == {"1t", "1c"}
     with pytest.raises(InputError, match="line 2: the cycle does not load direction 1t"):
         fit("ply", columns)

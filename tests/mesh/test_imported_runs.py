@@ -43,7 +43,7 @@ def test_the_imported_coupon_has_the_life_of_the_generated_one(tmp_path, coarse_
         "supports": {"loaded_end": "end", "mirror_x": "x", "mirror_y": "y", "mirror_z": "z"},
     }
     result = glareccx.run(glareccx.case_from(data), tmp_path / "run")
-    assert result.life_cycles == pytest.approx(coarse_removal.life_cycles, rel=0.01)
+    assert result.life_cycles == pytest.approx(coarse_removal.life_cycles, rel=1e-3)
     assert result.governing_phase == coarse_removal.governing_phase
 
 

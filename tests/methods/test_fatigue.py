@@ -57,4 +57,6 @@ def test_a_cracked_run_has_a_lower_residual_strength(coarse_static, tmp_path):
     assert glareccx.run(coarse("glare21-24kN", growth), tmp_path / "cracked").evidence == "a crack reached 5 mm"
     onward = growth | {"analysis": "static", "static.continue_from": str(tmp_path / "cracked")}
     residual = glareccx.run(coarse("glare21-24kN", onward), tmp_path / "residual")
-    assert 0.3 * coarse_static.ultimate_load < residual.ultimate_load < 0.9 * coarse_static.ultimate_load
+    # The 16 mm between the tips can still yield, and the 10 mm of cracked metal bore at least their yield stress.
+    ligament, lost = 16 * 470 * (3.2 + 1.4 * 54600 / 72400), 10 * 3.2 * 470
+    assert ligament < residual.ultimate_load < coarse_static.ultimate_load - lost

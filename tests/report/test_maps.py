@@ -48,8 +48,10 @@ def test_maps_show_the_full_width_with_the_hole_and_the_broken_sheet(coarse_remo
     values = last.get_array().filled(np.nan)
     assert (right - left, top) == pytest.approx((specimen["width"], -bottom))
     hole = np.isnan(values).mean() * (right - left) * (top - bottom)
-    assert hole == pytest.approx(np.pi * specimen["hole_diameter"] ** 2 / 4, rel=0.2)  # a coarse polygon
-    frame = coarse_removal.frame()
+    frame, radius = coarse_removal.frame(), specimen["hole_diameter"] / 2
+    rim = frame.nodes[np.isclose(np.hypot(*frame.nodes[:, :2].T), radius, atol=1e-3)]
+    angles = np.diff(np.sort(np.arctan2(rim[:, 1], rim[:, 0])))
+    assert hole == pytest.approx(2 * radius**2 * np.sin(angles).sum(), rel=0.02)  # the mesh's polygon, in whole pixels
     x, y, _ = frame.nodes[frame.elements[frame.fields["metal_damage"] >= 1]].mean(axis=1).T
     rows, columns = (top - x) / (top - bottom) * len(values), (right - y) / (right - left) * len(values.T)
     mirror_images = values[rows[x < top].astype(int), columns[x < top].astype(int)]

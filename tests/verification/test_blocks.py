@@ -47,5 +47,5 @@ def test_a_repeated_run_gives_the_same_history(blockwise, tmp_path):
 def test_ten_times_the_cycles_do_not_double_the_solver_starts(blockwise, tmp_path):
     slower = {"materials.al-2060.fatigue.coefficient": 6e6, "materials.sy14.fatigue.coefficient": 0.02}
     longer = glareccx.run(coarse("glare21-24kN", SHORT | slower), tmp_path)
-    assert longer.life_cycles > 8 * blockwise.life_cycles
+    assert longer.life_cycles / 10 == pytest.approx(blockwise.life_cycles, abs=29)  # a life ends on a peak of its pass
     assert longer.solver_starts <= 2 * blockwise.solver_starts

@@ -47,7 +47,7 @@ def test_small_hole_in_a_metal_plate_has_the_handbook_kt(tmp_path):
     depth = np.hypot(centres[nearest, 0], centres[nearest, 1]) - 2
     at_the_rim = np.polyfit(depth, frame.fields["stress_xx"][nearest], 2)[-1]
     net_stress = result.frames[-1].load / (36 * 0.2)
-    assert at_the_rim / net_stress == pytest.approx(2 + (1 - 4 / 40) ** 3, rel=0.03)  # Heywood
+    assert at_the_rim / net_stress == pytest.approx(2 + (1 - 4 / 40) ** 3, rel=0.01)  # Heywood, good to 1 %
 
 
 def test_centre_crack_has_the_secant_k_and_the_life_by_quadrature(tmp_path):
@@ -103,7 +103,15 @@ def test_overloads_retard_a_crack_only_with_the_sequence_effect_also_below_the_f
         "load.reference": f"{stress} MPa",
     }
     plain, retarded = (panel(tmp_path / str(on), settings | {"fatigue.load_sequence": on}) for on in (False, True))
-    assert retarded.life_cycles > 1.1 * plain.life_cycles
+    cycles = [(stress, 0.1 * stress)] * 2000 + [(1.8 * stress, 0.1 * stress)]
+
+    def mean_rate(length):
+        k = references.secant_k(stress, length, WIDTH)
+        return (2000 * references.rate_2060(k, 0.1 * k) + references.rate_2060(1.8 * k, 0.1 * k)) / 2001
+
+    # The mean rate spreads each overload over its pass, which is worth some 10 of 4,400 cycles.
+    assert plain.life_cycles == pytest.approx(quad(lambda a: 1 / mean_rate(a), 9, 12)[0], rel=0.005)
+    assert retarded.life_cycles == pytest.approx(references.crack_life("al-2060", cycles, 9, 12, WIDTH), rel=0.005)
 
 
 def test_fibres_bridge_a_crack_and_a_weaker_interface_bridges_less(tmp_path):

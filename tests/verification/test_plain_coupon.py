@@ -29,25 +29,26 @@ def under_blocks(folder, material, stress, *cycles):
 @pytest.mark.parametrize(
     ("material", "stress", "ratio", "expected"),
     [
-        ("al-2060", 300, 0.06, 34884.6),
+        ("al-2060", 300, 0.06, 1.584e8 / (300 - 170) ** 1.73),
         ("al-2060", 500, 0.06, 1.584e8 / (500 - 170) ** 1.73),
-        ("al-2024", 300, 0.1, 3.429e5),
-        ("s4-sy14", 1000, 0.06, 11007.8),
+        ("al-2024", 300, 0.1, 10**11.1 / (300 / 6.894757 * 0.9**0.56 - 15.8) ** 3.97),
+        ("s4-sy14", 1000, 0.06, 2.457e7 * (2000 - 1000) ** 1.33 / (1000 - 709.83) ** 2.98),
     ],
 )
 def test_life_of_one_layer_is_on_its_stress_life_curve(tmp_path, material, stress, ratio, expected):
-    assert life(tmp_path, [(material, 1)], 10 * stress, ratio) == pytest.approx(expected, rel=5e-3)
+    assert life(tmp_path, [(material, 1)], 10 * stress, ratio) == pytest.approx(expected, rel=1e-3)
 
 
 def test_life_of_a_laminate_is_that_of_its_metal_at_the_stress_of_equation_25(tmp_path):
     stress = 12000 * 72400 / (10 * (72400 * 3.8 + 54600 * 0.9))
     found = life(tmp_path, [("al-2060", 1.9), ("s4-sy14", 0.9), ("al-2060", 1.9)], 12000, 0.06)
-    assert found == pytest.approx(1 / by_hand.initiation_damage(stress, 0.06 * stress), rel=0.02)
+    # Eq. (25) omits the mismatch of Poisson's ratios: at most 0.1 % of the stress, and five times that of the life.
+    assert found == pytest.approx(1 / by_hand.initiation_damage(stress, 0.06 * stress), rel=5e-3)
 
 
 def test_ripples_at_a_peak_above_yield_do_no_damage(tmp_path):
     rippled = under_blocks(tmp_path, "al-2060", 480, (1, 0.06, 1), (1, 0.999, 5))
-    assert rippled.life_passes == pytest.approx(1.584e8 / (480 - 170) ** 1.73, rel=5e-3)
+    assert rippled.life_passes == pytest.approx(1.584e8 / (480 - 170) ** 1.73, rel=1e-3)
 
 
 def test_a_harmless_load_after_one_of_the_other_sign_breaks_nothing(tmp_path):

@@ -50,7 +50,7 @@ def test_life_falls_with_the_load_and_has_no_step_where_the_rim_yields(metal, lo
     cases = ({"laminate.layers[1].material": metal, "load.reference": f"{stress} MPa"} for stress in stresses)
     lives = [run(coarse("al2060-open-hole", case | {"mesh.size": 0.6})).life_cycles for case in cases]
     curve = [NotchedSheet(metal, stress, 0.06).life() for stress in stresses]
-    assert np.diff(np.log(lives)) == pytest.approx(np.diff(np.log(curve)), rel=0.25)
+    assert np.diff(np.log(lives)) == pytest.approx(np.diff(np.log(curve)), rel=0.05)  # the mesh's Kt tilts the curve
 
 
 @settings(few, max_examples=2)
