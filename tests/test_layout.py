@@ -8,9 +8,9 @@ import glareccx
 PACKAGE = Path(glareccx.__file__).parent
 FLOW = [
     "arrays errors moved registry shipped",
-    "schema native files",
+    "schema native files plausible",
     "materials spectrum",
-    "case plausible",
+    "case",
     "mesh",
     "mechanics solver",
     "running",

@@ -9,12 +9,12 @@ from glareccx.case.case import Case, Origin, material_key
 from glareccx.case.defaults import with_defaults, with_interface
 from glareccx.case.demands import problems
 from glareccx.case.overrides import files_here, overridden, parse_setting, parse_value
+from glareccx.case.slips import case_slips, impossibilities
 from glareccx.case.stress import split_reference, with_force
 from glareccx.errors import InputError
 from glareccx.files.toml import lower_keys, read_toml
 from glareccx.materials import Material, library_names
 from glareccx.materials.catalogue import is_file_name, load_material, named_material
-from glareccx.plausible.cases import case_slips, impossibilities
 from glareccx.plausible.dimensions import dimension_slips
 from glareccx.plausible.ranges import blaming
 from glareccx.schema import suggest, validate

@@ -7,12 +7,12 @@ from typing import Annotated
 import typer
 
 from glareccx.case import Case
+from glareccx.case.slips import case_slips
 from glareccx.case.stress import gross_section
 from glareccx.cli.options import CaseFile, Settings, read_case
 from glareccx.mechanics.far_field import layer_stresses
 from glareccx.mesh import Mesh, build_mesh
 from glareccx.methods.finite_element import size
-from glareccx.plausible.cases import case_slips
 from glareccx.plausible.ranges import blaming
 from glareccx.results.assumptions import assumptions
 from glareccx.results.warnings import warnings

@@ -9,8 +9,8 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from glareccx import report, runner
+from glareccx.case.slips import case_slips
 from glareccx.cli.options import CaseFile, Settings, read_case
-from glareccx.plausible.cases import case_slips
 from glareccx.results import Result, verdict
 from glareccx.results.result import FILE_NAME
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from glareccx.case import Case
+from glareccx.case.slips import case_slips
 from glareccx.materials.kinds import WARNING
 from glareccx.mechanics.far_field import layer_stresses
 from glareccx.mesh import Mesh
-from glareccx.plausible.cases import case_slips
-from glareccx.plausible.loads import load_slips
 from glareccx.results import coverage, unfatigued
+from glareccx.results.load_slips import load_slips
 from glareccx.running.progress import Progress
 from glareccx.spectrum import Spectrum
 

@@ -7,8 +7,8 @@ import pytest
 
 import glareccx
 from glareccx.materials import library_names
+from glareccx.materials.curve_slips import curve_slips
 from glareccx.plausible.constants import constant_slips
-from glareccx.plausible.curves import curve_slips
 from glareccx.results.assumptions import assumptions
 from glareccx.results.warnings import warnings
 from tests.small import COARSE, SHIPPED, as_flags, command

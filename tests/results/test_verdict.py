@@ -9,8 +9,8 @@ import tomli_w
 from typer.testing import CliRunner
 
 import glareccx
-from glareccx import runner
 from glareccx.cli import app
+from glareccx.methods import handbook
 from glareccx.results import verdict, writer
 from tests.pages import HOSTILE, Page, panel
 
@@ -74,9 +74,9 @@ def printed(*arguments):
 
 
 def test_warnings_come_first_and_fibres_that_hold_are_named(case_file, tmp_path, monkeypatch):
-    grow = runner.grow_without_mesh
+    grow = handbook.grow_without_mesh
     found = {"fibre_strength": 31_000.0, "stress_concentration": 3.04}
-    monkeypatch.setattr(runner, "grow_without_mesh", lambda *given: dataclasses.replace(grow(*given), **found))
+    monkeypatch.setattr(handbook, "grow_without_mesh", lambda *given: dataclasses.replace(grow(*given), **found))
     monkeypatch.setattr(writer, "warnings", lambda *_: (HOSTILE,))
     text, page = printed("run", case_file, "--out", tmp_path), Page(tmp_path / "report.html")
     reserve = "the fibres still carry the load: they bear 31,000 N (155 MPa), 1.55 times the spectrum's peak load."

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from glareccx.case.case import Case
+from glareccx.materials.curve_slips import curve_slips
 from glareccx.plausible.constants import constant_slips, impossible
-from glareccx.plausible.curves import curve_slips
 from glareccx.plausible.dimensions import dimension_slips
 
 MOST_CURE_STRAIN = 0.1
