@@ -46,14 +46,17 @@ class Case(Table):
 
     @property
     def origin(self) -> Origin:
+        """Where the case came from, which `with_settings` needs."""
         return self._origin
 
     def with_origin(self, origin: Origin) -> Self:
+        """A copy that came from there."""
         case = self.model_copy()
         case._origin = origin
         return case
 
     def material(self, name: str) -> Material:
+        """The material that a layer, a set or an interface key names."""
         return self.materials[material_key(name)]
 
     def material_uses(self) -> list[tuple[str, str]]:
@@ -82,10 +85,12 @@ class Case(Table):
 
     @property
     def has_metal(self) -> bool:
+        """Whether any layer is a metal sheet."""
         return any(isinstance(material, Metal) for material in self.materials.values())
 
     @property
     def has_plies(self) -> bool:
+        """Whether any layer is a fibre ply."""
         return any(isinstance(material, Ply) for material in self.materials.values())
 
     def fatigues(self, phase: str) -> bool:

@@ -14,11 +14,11 @@ from glareccx.materials.catalogue import is_file_name
 
 
 def parse_setting(text: str) -> tuple[str, Any]:
-    """Split `table.key=value`. The value is TOML if it reads as such, and else text."""
+    """Split `table.key=value`. The value is TOML if it reads as such, and else text. No value removes the key."""
     key, equals, value = text.partition("=")
     if not equals or not key.strip():
         raise InputError(f"{text!r} is not a setting; write table.key=value, as in load.reference=21000")
-    return key.strip(), parse_value(value)
+    return key.strip(), parse_value(value) if value else None
 
 
 def parse_value(text: str) -> Any:

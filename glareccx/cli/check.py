@@ -72,4 +72,5 @@ def _loads(case: Case, mesh: Mesh | None, spectrum: Spectrum | None) -> Iterator
     yield f"Reference stress: {case.load.reference / area:,.1f} MPa"
     yield f"Nominal stress on the gross section: {lowest / area:,.1f} to {highest / area:,.1f} MPa"
     stresses = layer_stresses(case, mesh, lowest, highest)
+    yield "Stress along the load in each layer, far from any notch and with any curing stress:"
     yield from (f"  {layer.name}: {layer.lowest:,.1f} to {layer.highest:,.1f} MPa, if elastic" for layer in stresses)

@@ -48,18 +48,31 @@ def _progress_bar() -> Iterator[Callable[[runner.Status], None]]:
 
         def watch(status: runner.Status) -> None:
             nonlocal logged
-            row = status.row
-            lost = max(row["metal_lost"], row["fibre_lost"])
-            where = f"{row['load'] / 1000:.2f} kN at {row['displacement']:.3f} mm"
-            if "cycles" in row:
-                where = f"{row['cycles']:,.0f} cycles, {row['passes']:,.2f} passes"
-            text = f"{where}, damage {row['metal_damage']:.2f}, section lost {lost:.0%}, block {status.solver_starts}"
+            lost = max(status.row.get("metal_lost", 0), status.row.get("fibre_lost", 0))
+            text = ", ".join(progress_words(status, lost))
             bar.update(task, completed=lost, description=text)
             if not console.is_terminal and time.monotonic() - logged > LOG_INTERVAL:
                 logged = time.monotonic()
                 typer.echo(text, err=True)
 
         yield watch
+
+
+def progress_words(status: runner.Status, lost: float) -> Iterator[str]:
+    """Whatever of this the method's history has. Once a crack grows, its length says more than the damage."""
+    row = status.row
+    if "cycles" not in row:
+        yield f"{row['load'] / 1000:.2f} kN at {row['displacement']:.3f} mm"
+    else:
+        yield f"{row['cycles']:,.0f} cycles"
+        if row.get("passes", row["cycles"]) != row["cycles"]:
+            yield f"{row['passes']:,.2f} passes"
+    if crack := max((value for key, value in row.items() if key.endswith(" length")), default=0):
+        yield f"crack {crack:.2f} mm"
+    elif "metal_damage" in row:
+        yield f"damage {row['metal_damage']:.2f}"
+    if status.solver_starts:
+        yield f"section lost {lost:.0%}, block {status.solver_starts}"
 
 
 def _summary(result: Result) -> Iterator[str]:

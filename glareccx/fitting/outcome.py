@@ -31,6 +31,8 @@ class Estimate:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Fit:
+    """A law's constants as fitted to a table of tests, with their intervals. `save_fit` stores it as a material."""
+
     law: Law
     source: str
     base: str
@@ -52,6 +54,7 @@ class Fit:
 
     @property
     def values(self) -> dict[str, float]:
+        """The best estimate of each constant."""
         return {name: estimate.value for name, estimate in self.constants.items()}
 
     @property
@@ -61,6 +64,7 @@ class Fit:
 
     @property
     def summary(self) -> str:
+        """The law and the tests, in a line."""
         runouts = int(self.tests.stopped.sum())
         among = f", {runouts} of them {'a run-out' if runouts == 1 else 'run-outs'}," if runouts else ""
         return f"{self.law.title} fitted to {len(self.tests)} tests{among} in {self.source}"

@@ -57,7 +57,10 @@ class CrackPath:
 
 @dataclass(frozen=True)
 class Mesh:
-    """The last node is the reference node, which carries the load along x and belongs to no element."""
+    """The bricks, layers, supports and crack paths of a model.
+
+    The last node is the reference node, which carries the load along x and belongs to no element.
+    """
 
     nodes: Floats
     elements: Ints
@@ -87,6 +90,7 @@ class Mesh:
 
     @property
     def reference(self) -> int:
+        """The node whose displacement and force along x are the model's."""
         return len(self.nodes) - 1
 
     @property
@@ -100,6 +104,7 @@ class Mesh:
         return 2 if 0 in self.mirrors else 1
 
     def in_phase(self, phase: Phase) -> Flags:
+        """For each element, whether it is of this phase."""
         return np.array([layer.phase == phase for layer in self.layers])[self.layer_of]
 
     @cached_property
@@ -109,9 +114,11 @@ class Mesh:
 
     @cached_property
     def element_of_point(self) -> Ints:
+        """For each integration point, its element."""
         return np.repeat(np.arange(len(self.elements)), np.diff(self.first_point))
 
     def points_of(self, elements: Flags) -> Ints:
+        """The integration points of the flagged elements."""
         return np.flatnonzero(elements[self.element_of_point])
 
     @cached_property

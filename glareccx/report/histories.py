@@ -20,6 +20,7 @@ _MOST_MARKED = 60
 
 
 def load_displacement(result: Result) -> Figure:
+    """Of a static run, with its highest load and its knee."""
     loads, displacements = result.history["load"], result.history["displacement"]
     label, newtons = load_unit(loads)
     figure, axes = chart("Displacement (mm)", label)
@@ -34,6 +35,7 @@ def load_displacement(result: Result) -> Figure:
 
 
 def damage(result: Result) -> Figure:
+    """The worst metal damage, and the share of each phase's net section that is lost."""
     phases = {layer.phase for layer in result.layers}
     curves = {name: result.history[key] for key, (phase, name) in _DAMAGE.items() if phase in phases}
     figure, axes = _over_the_run(result, "Share", curves)
@@ -44,30 +46,37 @@ def damage(result: Result) -> Figure:
 
 
 def fibre_strength_loss(result: Result) -> Figure:
+    """The tensile strength along the fibres that the worst point has lost."""
     figure, axes = _over_the_run(result, "Fibre strength lost (MPa)", {"": result.history["fibre_strength_loss"]})
     axes.set_ylim(bottom=0)
     return figure
 
 
 def stiffness(result: Result) -> Figure:
+    """The specimen's stiffness on unloading, against cycles."""
     figure, axes = _over_the_run(result, "Unloading stiffness (N/mm)", {"": result.history["stiffness"]})
     axes.set_ylim(0, 1.08 * result.history["stiffness"].max())
     return figure
 
 
 def delaminated_area(result: Result) -> Figure:
+    """Of all interfaces in the whole specimen."""
     figure, axes = _over_the_run(result, "Delaminated area (mm²)", {"": result.history["delaminated_area"]})
     axes.set_ylim(bottom=0)
     return figure
 
 
 def delamination_length(result: Result) -> Figure:
+    """Of a beam or a cut sheet, with its starter."""
     curves = {"": result.history["delamination_length"]}
     return _over_the_run(result, "Delamination length a (mm)", curves, result.case["specimen"]["crack"])[0]
 
 
 def delamination_rate(result: Result) -> Figure:
-    """A front moves an element at a time, so each rate is taken between two rows at which it had moved."""
+    """The growth rate of a beam's or a cut sheet's delamination, against its length.
+
+    A front moves an element at a time, so each rate is taken between two rows at which it had moved.
+    """
     lengths = np.append(result.case["specimen"]["crack"], result.history["delamination_length"])
     cycles = np.append(0, result.history["cycles"])
     moved = np.append(True, np.diff(lengths) > 1e-6)
@@ -77,7 +86,10 @@ def delamination_rate(result: Result) -> Figure:
 
 
 def crack_length(result: Result) -> Figure:
-    """A crack's line begins when the crack does."""
+    """Each crack's length against cycles.
+
+    A crack's line begins when the crack does.
+    """
     lengths = {name: result.history[f"{name} length"] for name in crack_names(result)}
     curves = {name: np.where(values > 0, values, np.nan) for name, values in lengths.items()}
     figure, axes = _over_the_run(result, "Crack length a (mm)", curves, result.case["specimen"].get("crack"))
@@ -86,10 +98,12 @@ def crack_length(result: Result) -> Figure:
 
 
 def crack_rate(result: Result) -> Figure:
+    """Each crack's growth rate against its length."""
     return _rates("Crack length a (mm)", _along_the_cracks(result, "rate"))
 
 
 def stress_intensity(result: Result) -> Figure:
+    """Each crack's K under the reference load, against its length."""
     figure, axes = chart("Crack length a (mm)", "K at the reference load (MPa √m)")
     _draw(axes, _along_the_cracks(result, "k"))
     axes.set_ylim(bottom=min(0, axes.get_ylim()[0]))

@@ -25,7 +25,10 @@ HISTORY = "history.csv"
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """Loads are in N and refer to the whole specimen. A figure that the run did not establish is None."""
+    """A finished run: the keys of its `result.json`, with its history and its frames.
+
+    Loads are in N and refer to the whole specimen. A figure that the run did not establish is None.
+    """
 
     folder: Path
     format: int = FORMAT
@@ -101,6 +104,7 @@ class Result:
             raise StorageError(f"{path} cannot be read ({error}); restore it, or run again") from error
 
     def save(self) -> None:
+        """Write `result.json` into its folder."""
         record = {key: value for key, value in dataclasses.asdict(self).items() if key != "folder"}
         record["format"] = max(self.format, FORMAT)
         write_text(self.folder / FILE_NAME, json.dumps(record, indent=2, ensure_ascii=False) + "\n")

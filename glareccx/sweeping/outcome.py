@@ -50,6 +50,7 @@ class SweepRun:
 
     @property
     def has_result(self) -> bool:
+        """Whether the run finished, with a failure or a run-out."""
         return self.status in ("failed", "runout")
 
 
@@ -68,6 +69,8 @@ class Scatter:
 
 @dataclass(frozen=True, kw_only=True)
 class Sweep:
+    """The runs of one case over several values of its keys, as `sweep.json` stores them."""
+
     folder: Path
     format: int = FORMAT
     title: str
@@ -95,6 +98,7 @@ class Sweep:
         return load_result(self.folder / run.folder)
 
     def save(self) -> None:
+        """Write `sweep.json` into its folder."""
         record = {key: value for key, value in dataclasses.asdict(self).items() if key != "folder"}
         record["format"] = max(self.format, FORMAT)
         write_text(self.folder / FILE_NAME, json.dumps(record, indent=2) + "\n")

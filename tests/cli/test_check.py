@@ -4,6 +4,7 @@ from typer.testing import CliRunner
 
 import glareccx
 from glareccx.cli import app
+from glareccx.cli.options import read_case
 from glareccx.methods.finite_element import model
 from tests.pages import HOSTILE, panel
 from tests.small import COARSE, SHIPPED, as_flags
@@ -55,3 +56,10 @@ def test_faulty_case_spectrum_or_mesh_is_refused_before_anything_is_written(sett
     with pytest.raises(glareccx.InputError, match=message):
         check(SHIPPED / "glare21-24kN.toml", "--set", setting)
     assert not (tmp_path / "runs").exists()
+
+
+def test_a_setting_without_a_value_removes_the_key():
+    case = SHIPPED / "glare3-fatigue.toml"
+    assert read_case(case, ["load.spectrum=minitwist", "load.ratio="]).load.spectrum == "minitwist"
+    with pytest.raises(glareccx.InputError, match="ratio"):
+        read_case(case, ["load.spectrum=minitwist"])

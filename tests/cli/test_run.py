@@ -11,6 +11,8 @@ import sys
 import pytest
 
 import glareccx
+from glareccx.cli.run import progress_words
+from glareccx.runner import Status
 from tests.small import TINY, command, tiny
 
 # The command, which sends itself SIGKILL just before the given call of the given function.
@@ -93,3 +95,15 @@ def test_disk_that_takes_no_more_is_reported(tmp_path):
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}  # Python would cut its own compiled files short
     done = command("run", TINY, "--out", tmp_path, preexec_fn=limit_files, env=environment)
     assert_refused(done, tmp_path, "make room")
+
+
+@pytest.mark.parametrize(
+    ("starts", "row", "line"),
+    [
+        (0, {"cycles": 1200}, "1,200 cycles"),
+        (2, {"cycles": 50, "passes": 50, "metal_damage": 0.5}, "50 cycles, damage 0.50, section lost 0%, block 2"),
+        (0, {"cycles": 50, "passes": 2.5, "sheet 1 length": 3}, "50 cycles, 2.50 passes, crack 3.00 mm"),
+    ],
+)
+def test_progress_shows_what_a_method_has(starts, row, line):
+    assert ", ".join(progress_words(Status(starts, row), 0)) == line
