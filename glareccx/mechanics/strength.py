@@ -8,6 +8,8 @@ import numpy as np
 from glareccx.arrays import Floats
 from glareccx.materials import Material, Metal, Ply
 
+_DROP = 0.01
+
 
 def rough_stress(placed: Sequence[tuple[Material, float]]) -> float:
     """Of materials at their angles: the weakest metal's yield stress; without metal, half the strongest ply's."""
@@ -25,6 +27,13 @@ def _off_axis(ply: Ply, angle: float) -> float:
 
 
 def knee_load(displacement: Floats, load: Floats) -> float | None:
+    """Of the rise to the first drop in the load, as a line across that would miss the corner; or else of the whole."""
+    drops = np.flatnonzero(load < (1 - _DROP) * np.maximum.accumulate(load))
+    end = drops[0] if len(drops) and drops[0] else None
+    return _corner(displacement[:end], load[:end]) or _corner(displacement, load)
+
+
+def _corner(displacement: Floats, load: Floats) -> float | None:
     """The corner of the two lines that best fit the rise to the peak, the first being the initial stiffness.
 
     None if the curve is not bilinear: if the second line is more than half as steep, or next to no part of it.

@@ -13,6 +13,12 @@ def test_knee_is_the_corner_of_a_bilinear_curve(end):
     assert knee_load(displacement, load) == pytest.approx(60, rel=0.002)
 
 
+def test_a_drop_before_the_peak_does_not_move_the_knee():
+    displacement = np.union1d(np.linspace(0, 6, 61), [3.01])
+    load = np.interp(displacement, [0, 1, 3, 3.01, 6], [0, 60, 80, 65, 90])
+    assert knee_load(displacement, load) == pytest.approx(60, rel=0.002)
+
+
 def test_a_nearly_straight_curve_has_no_knee():
     displacement = np.linspace(0, 2, 30)
     assert knee_load(displacement, np.interp(displacement, [0, 1, 2], [0, 60, 110])) is None
@@ -26,11 +32,6 @@ def test_coarse_coupon_yields_between_its_net_and_gross_yield_loads(tmp_path):
     assert result.knee_load < result.ultimate_load < 26 * (3.8 * 590 + 0.9 * 2000)
 
 
-@pytest.mark.xfail(
-    strict=True,
-    raises=AssertionError,
-    reason="the second line is fitted across a drop in the load before the peak: 61.9 kN, where all yields at 60.0",
-)
 def test_a_coupon_whose_load_drops_before_its_peak_yields_between_its_net_and_gross_yield_loads(coarse_static):
     per_width = 470 * (3.2 + 1.4 * 54600 / 72400)
     assert 26 * per_width < coarse_static.knee_load < 30 * per_width
