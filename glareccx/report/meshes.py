@@ -25,10 +25,8 @@ def mesh_views(mesh: Mesh) -> Figure:
     sizes = np.ptp(quads, axis=1).min(axis=1)
     fine = quads[sizes <= 1.5 * sizes.min()].mean(axis=1)
     notch = mesh.paths[0].origin if mesh.paths else (mesh.boxes[1][mesh.unbonded, 0].max(initial=0), 0.0)
-    finest, margin = (
-        fine[np.linalg.norm(fine - notch, axis=1).argmin()],
-        max(20 * sizes.min(), 8 * np.quantile(sizes, 0.5 if mesh.paths else 0)),
-    )
+    finest = fine[np.linalg.norm(fine - notch, axis=1).argmin()]
+    margin = max(20 * sizes.min(), 8 * np.median(sizes) if mesh.paths else 0)
     low = np.maximum(finest - margin, everything.min(axis=(0, 1)))
     high = np.minimum(finest + margin, everything.max(axis=(0, 1)))
     for name, title in (("plan", "Plan"), ("detail", "Detail")):
