@@ -5,13 +5,13 @@ module fatigue_api
    use cohesive
    use crack
    use delamination
-   use hashin, only: hashin_constants, hashin_intact
-   use lamina, only: ply_constants, ply_state, elastic_strain, first_strength, rotation, stiffness
-   use law_api, only: law_names, ply_law, to_c_string
-   use metal, only: metal_constants, metal_state
+   use hashin, only: hashin_intact
+   use lamina, only: elastic_strain, first_strength, rotation, stiffness
+   use law_api, only: static_law_lists, to_c_string
+   use law_table, only: ply_law
    use metal_fatigue
    use notch
-   use ply, only: failure_indices, ply_intact, sudden_ply_state
+   use ply, only: failure_indices, ply_intact
    use ply_fatigue
    implicit none
    private
@@ -23,11 +23,7 @@ contains
       character(kind=c_char), intent(out) :: buffer(*)
       character, parameter :: nl = new_line("")
 
-      call to_c_string("laws "//law_names//nl// &
-                       "metal "//metal_constants//nl//"metal_state "//metal_state//nl// &
-                       "ply "//ply_constants//nl//"ply_state "//sudden_ply_state//nl// &
-                       "hashin "//hashin_constants//nl//"hashin_state "//ply_state//nl// &
-                       "interface "//cohesive_constants//nl//"interface_state "//cohesive_state//nl// &
+      call to_c_string(static_law_lists()// &
                        "crack "//crack_constants//nl//"crack_state "//crack_state//nl// &
                        "metal_fatigue "//metal_fatigue_constants//nl//"ply_fatigue "//ply_fatigue_constants//nl// &
                        "notched "//notched_constants//nl//"notch_state "//notch_state//nl// &

@@ -2,14 +2,13 @@
    preprocessor lines. The Fortran sources document each routine and field. */
 
 enum { STATE_SIZE = 13 };
-enum { METAL_LAW, PLY_LAW, HASHIN_LAW, INTERFACE_LAW };
 enum { NO_MATRIX, CONSISTENT, STABLE, UNLOADING };
 
 typedef struct {
     double length, thickness, normal[3];
 } point_geometry;
 
-/* law_api.f90 */
+/* law_table.f90. `law` counts its rows from 0. */
 void glare_respond(int law, int n, const double *c, const point_geometry *geometry, const double *strain,
                    const double *old, int kind, double *next, double *stress, double *matrix);
 int glare_settle(int law, int n, const double *c, const point_geometry *geometry, const double *strain, double *state);
@@ -17,6 +16,12 @@ int glare_has_failed(int law, const double *state);
 double glare_secant_ratio(int law, int n, const double *c, const double *state);
 void glare_cure_stress(int law, int n, const double *c, const point_geometry *geometry, const double *state,
                        double *stress);
+
+/* law_api.f90 */
+int glare_law_count(void);
+void glare_law_name(int law, char *name);
+int glare_law_is_cohesive(int law);
+int glare_law_is_anisotropic(int law);
 void glare_check_constants(int law, int n, const double *c, char *message);
 
 /* fatigue_api.f90 */

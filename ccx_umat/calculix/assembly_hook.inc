@@ -6,7 +6,7 @@ if (*nmethod == 1 && iperturb[0] != 1 && iperturb[1] == 0 && *stiffness == 1 && 
     glare_assemble_bricks(&(ccx_model){
         .nk = *nk, .ne = *ne, .neq = neq[1], .nzs = nzs[1], .norien = *norien, .nmpc = *nmpc, .mi = mi, .kon = kon,
         .ipkon = ipkon, .ielmat = ielmat, .ielorien = ielorien, .nelcon = nelcon, .nactdof = nactdof,
-        .ipompc = ipompc, .nodempc = nodempc, .jq = jq, .irow = irow, .co = co, .coefmpc = coefmpc, .lakon = lakon},
+        .ipompc = ipompc, .nodempc = nodempc, .icol = icol, .irow = irow, .co = co, .coefmpc = coefmpc, .lakon = lakon},
         xstiff, ad, au)) {
     for (*nzl = neq[1]; *nzl > 0 && icol[*nzl - 1] == 0;) --*nzl;
     for (i = 0; i < neq[1]; i++) fext[i] = 0;

@@ -1,6 +1,4 @@
 /* The stiffness matrix of an ordinary deck that holds only C3D8 and C3D8R, exactly as CalculiX would form it. */
-#include "brick.h"
-#include "freedoms.h"
 #include "user_material.h"
 
 static double largest(int n, const double *values) {
@@ -41,23 +39,17 @@ static void add_stock_hourglass(const double x[3][8], double modulus, double k[2
 /* The last matrix of this step, and what it was made from. Only points whose tangent has changed are assembled. */
 static struct {
     freedom_map map;
-    int neq, nzs, *jq, *irow;
+    lower_pattern pattern;
     double *ad, *au, (*stored)[21];
 } last;
 
 void glare_forget_bricks(void) {
     freedoms_free(&last.map);
-    free(last.jq);
-    free(last.irow);
+    pattern_free(&last.pattern);
     free(last.ad);
     free(last.au);
     free(last.stored);
     memset(&last, 0, sizeof last);
-}
-
-static int has_last_pattern(const ccx_model *model) {
-    return last.neq == model->neq && last.nzs == model->nzs && !memcmp(last.jq, model->jq, model->neq * sizeof *last.jq) &&
-           !memcmp(last.irow, model->irow, model->nzs * sizeof *last.irow);
 }
 
 /* Returns 0 for an inverted element, which CalculiX reports itself, and for a tangent that is no number or has
@@ -74,7 +66,7 @@ static int update_element(const ccx_model *model, int e, const double *xstiff) {
         const double former = largest(21, before), present = largest(21, now);
         if (!isfinite(dot(21, now, now)) || (former > 0 && fmax(former, present) > 1e8 * fmin(former, present))) return 0;
         if (!changed++) {
-            brick_corners(model, e, node, x);
+            ccx_brick(model, e, node, x);
             memset(k, 0, sizeof k);
         }
         brick_point point;
@@ -92,7 +84,7 @@ static int update_element(const ccx_model *model, int e, const double *xstiff) {
         brick_add_stiffness(&point, d, k);
         memcpy(before, now, sizeof *last.stored);
     }
-    if (changed) freedoms_scatter(&last.map, node, k, last.ad, last.au);
+    if (changed) freedoms_scatter(&last.map, &last.pattern, node, k, last.ad, last.au);
     return 1;
 }
 
@@ -101,20 +93,19 @@ int glare_assemble_bricks(const ccx_model *model, const double *xstiff, double *
     for (int e = 0; e < model->ne; e++)
         if (model->ipkon[e] >= 0 && memcmp(model->lakon + 8 * e, "C3D8    ", 8) && memcmp(model->lakon + 8 * e, "C3D8R   ", 8))
             return 0;
-    freedom_map map = freedoms_of(model);
+    freedom_map map = ccx_freedoms(model);
+    lower_pattern pattern = ccx_pattern(model->neq, model->icol, model->irow);
     /* A nonlinear constraint changes its terms, and with them the pattern, as it moves. */
-    if (last.ad && !(has_last_pattern(model) && freedoms_equal(&map, &last.map))) glare_forget_bricks();
+    if (last.ad && !(patterns_equal(&pattern, &last.pattern) && freedoms_equal(&map, &last.map))) glare_forget_bricks();
     if (!last.ad) {
-        last.neq = model->neq;
-        last.nzs = model->nzs;
-        last.jq = memcpy(ZEROS(int, model->neq), model->jq, model->neq * sizeof *last.jq);
-        last.irow = memcpy(ZEROS(int, model->nzs), model->irow, model->nzs * sizeof *last.irow);
         last.ad = ZEROS(double, model->neq);
         last.au = ZEROS(double, model->nzs);
         last.stored = zeros((size_t)model->mi[0] * model->ne, sizeof *last.stored);
     }
     freedoms_free(&last.map);
+    pattern_free(&last.pattern);
     last.map = map;
+    last.pattern = pattern;
     for (int e = 0; e < model->ne; e++)
         if (model->ipkon[e] >= 0 && !update_element(model, e, xstiff)) {
             glare_forget_bricks();

@@ -1,38 +1,17 @@
 /* Which elements of a deck have our laws, and whether those laws can serve the step that is about to run. */
-#include "brick.h"
+#include "law_names.h"
 #include "user_material.h"
 
 enum { MOST_CONSTANTS = 99 }; /* see patches.toml */
 
 #define NAME(name) (int)strcspn(name, " "), name
 
-/* The law is named after USER: USERMETAL, USER_PLY_90 and so on. */
-static int law_named(const char *name) {
-    static const char *const laws[] = {"METAL", "PLY", "HASHIN", "INTERFACE"};
-    const char *rest = name + 4 + (name[4] == '_');
-    for (int law = 0; law < 4; law++)
-        if (!strncmp(rest, laws[law], strlen(laws[law]))) return law;
-    return -1;
-}
-
-/* The faces are nodes 1-4 and 5-8, as in COH3D8. The length is the root of the area in the x-y plane. */
 static point_geometry geometry_of(const ccx_model *model, int e) {
     int node[8];
-    double x[3][8], rise[3] = {0}, low = INFINITY, high = -INFINITY;
+    double x[3][8];
     point_geometry geometry;
-    brick_point centre;
-    brick_corners(model, e, node, x);
-    brick_point_at(x, 0, 0, 0, &centre);
-    if (!(centre.volume > 0)) FAIL("element %d is inverted or has no thickness; correct its nodes", e + 1);
-    for (int i = 0; i < 3; i++)
-        for (int a = 4; a < 8; a++) rise[i] += centre.gradient[i][a];
-    geometry.thickness = 1 / sqrt(dot(3, rise, rise));
-    for (int i = 0; i < 3; i++) geometry.normal[i] = rise[i] * geometry.thickness;
-    for (int a = 0; a < 8; a++) {
-        low = fmin(low, x[2][a]);
-        high = fmax(high, x[2][a]);
-    }
-    geometry.length = sqrt(8 * centre.volume / (high - low));
+    ccx_brick(model, e, node, x);
+    if (!brick_geometry(x, &geometry)) fail("element %d is inverted or has no thickness; correct its nodes", e + 1);
     return geometry;
 }
 
@@ -75,18 +54,18 @@ static element_material material_of(const ccx_model *model, int m) {
         return material;
     }
     if ((material.law = law_named(name)) < 0)
-        FAIL("material %.*s names no law; start its name with USERMETAL, USERPLY, USERHASHIN or USERINTERFACE", NAME(name));
+        fail("material %.*s names no law; start its name with %s", NAME(name), law_prefixes());
     material.constants = model->elcon + (size_t)(model->ncmat + 1) * model->ntmat * m + 1;
     char fault[200] = "";
     if (model->nelcon[2 * m + 1] < 1) strcpy(fault, "its *USER MATERIAL card has no constants; add them");
     else if (material.count > MOST_CONSTANTS) sprintf(fault, "it may have at most %d constants", MOST_CONSTANTS);
     else if (model->nstate < STATE_SIZE) sprintf(fault, "it needs %d state variables; set *DEPVAR to that", STATE_SIZE);
-    else if (material.law == INTERFACE_LAW && model->nonlinear_geometry)
+    else if (glare_law_is_cohesive(material.law) && model->nonlinear_geometry)
         strcpy(fault, "it needs small strains; remove NLGEOM, and any hyperelastic material or nonlinear *MPC, which imply it");
     else if (model->thermal != 2 && step_fault(model)) sprintf(fault, "our laws cannot serve %s", step_fault(model));
     for (int set = 0; set < model->nelcon[2 * m + 1] && !*fault; set++)
         glare_check_constants(material.law, material.count, material.constants + set * (model->ncmat + 1), fault);
-    if (*fault) FAIL("material %.*s: %s", NAME(name), fault);
+    if (*fault) fail("material %.*s: %s", NAME(name), fault);
     return material;
 }
 
@@ -94,13 +73,13 @@ static element_material material_of(const ccx_model *model, int m) {
 static void check_element(const ccx_model *model, int e, int layer, int law) {
     const char *type = model->lakon + 8 * e;
     if (type[6] == 'L' || type[6] == 'B')
-        FAIL("element %d is a %s, and our laws need solid bricks; mesh it with C3D8 or C3D20", e + 1,
+        fail("element %d is a %s, and our laws need solid bricks; mesh it with C3D8 or C3D20", e + 1,
              type[6] == 'L' ? "shell or membrane" : "beam or truss");
-    if (law == INTERFACE_LAW ? memcmp(type, "C3D8    ", 8) : memcmp(type, "C3D8", 4) && memcmp(type, "C3D20", 5))
-        FAIL("element %d is a %.*s; an interface needs C3D8, and the other laws need solid bricks", e + 1,
+    if (glare_law_is_cohesive(law) ? memcmp(type, "C3D8    ", 8) : memcmp(type, "C3D8", 4) && memcmp(type, "C3D20", 5))
+        fail("element %d is a %.*s; an interface needs C3D8, and the other laws need solid bricks", e + 1,
              (int)fmin(6, strcspn(type, " ")), type);
-    if ((law == PLY_LAW || law == HASHIN_LAW) && model->norien > 0 && model->ielorien[model->mi[2] * e + layer] > 0)
-        FAIL("element %d has an *ORIENTATION; remove it, and give the ply's angle among its constants", e + 1);
+    if (glare_law_is_anisotropic(law) && model->norien > 0 && model->ielorien[model->mi[2] * e + layer] > 0)
+        fail("element %d has an *ORIENTATION; remove it, and give the ply's angle among its constants", e + 1);
 }
 
 element_material *deck_materials(const ccx_model *model) {

@@ -1,10 +1,9 @@
-/* The plain path: forces and stiffness from CalculiX's general routines, which reach the laws through umat_user.
-   It is the reference for body.c. */
-#include "body.h"
+#include "general_body.h"
 
 /* CalculiX's routines take some hundred arguments each, most of them for features that a block does not use. */
 void resultsmech_(), mafillsmmain();
 
+static ccx_model deck;
 static double *v, *fn, *xstateini, *xstate, *xstiff, *stx, *eme, *blank;
 static int none[8];
 
@@ -20,9 +19,12 @@ static void allocate(const ccx_model *m) {
     blank = ZEROS(double, 6 * points + nodal + 64 * (size_t)m->ntmat * m->nmat);
 }
 
-void general_evaluate(body *b, int kind) {
-    ccx_model m = *b->model;
-    if (!v) allocate(&m);
+static void evaluate(body *b, int kind) {
+    if (!v) {
+        allocate(&deck);
+        ccx_set_pattern(&deck, &b->model->pattern); /* springs have widened it */
+    }
+    ccx_model m = deck;
     int stride = m.mi[1] + 1, one = 1, elastic = kind == UNLOADING, nonlinear[2] = {3, 0}, counted = 0;
     double qa[4] = {0}, scaled_energy = 0, time = 1;
     for (int i = 0; i < 3 * m.nk; i++) v[stride * (i / 3) + i % 3 + 1] = b->u[i];
@@ -53,20 +55,27 @@ void general_evaluate(body *b, int kind) {
         }
 }
 
-void general_assemble(body *b) {
-    ccx_model m = *b->model;
+static void assemble(body *b) {
+    ccx_model m = deck;
     int one = 1, method = 1, nonlinear[2] = {3, 0}, last_column, neq[3] = {m.neq, m.neq, m.neq}, nzs[3] = {m.nzs, m.nzs, m.nzs};
     int *no_constants = ZEROS(int, 2 * m.nmat), quiet = 2;
     double time = 1;
     mafillsmmain(m.co, &m.nk, m.kon, m.ipkon, m.lakon, &m.ne, none, none, blank, none, m.ipompc, m.nodempc, m.coefmpc, &m.nmpc,
-                 none, none, blank, none, none, "", blank, none, blank, none, none, blank, b->ad, b->au, blank, m.nactdof, m.icol,
-                 m.jq, m.irow, neq, &last_column, &method, none, none, none, none, m.elcon, m.nelcon, blank, no_constants, blank,
-                 no_constants, blank, m.ielmat, none, none, blank, &m.ntmat, blank, blank, none, blank, none, v, nonlinear, stx,
+                 none, none, blank, none, none, "", blank, none, blank, none, none, blank, b->diagonal, b->lower, blank,
+                 m.nactdof, m.icol, m.jq, m.irow, neq, &last_column, &method, none, none, none, none, m.elcon, m.nelcon, blank,
+                 no_constants, blank, no_constants,
+                 blank, m.ielmat, none, none, blank, &m.ntmat, blank, blank, none, blank, none, v, nonlinear, stx,
                  nzs, stx, blank, blank, &quiet, blank, none, blank, none, xstiff, none, &time, m.matname, m.mi, &m.ncmat, none,
                  &one, none, none, none, blank, blank, none, blank, none, &time, &time, &one, &one, none, none, blank, &time, blank,
                  blank, &m.nstate, xstateini, xstate, blank, none, blank, "", none, none, none, none, none, blank, blank, none,
                  blank, none, blank, &m.ne, blank, &one, none, none, none, none, none, blank, blank, none, "", none, none, blank,
                  none, none, none);
     free(no_constants);
-    if (method == 0) FAIL("an element is inverted");
+    if (method == 0) fail("an element is inverted");
+}
+
+const element_routines *general_routines(const ccx_model *model) {
+    static const element_routines routines = {evaluate, assemble};
+    deck = *model;
+    return &routines;
 }

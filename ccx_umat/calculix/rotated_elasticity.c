@@ -1,6 +1,6 @@
 /* CalculiX turns an oriented material's elastic matrix anew at every point. With rectangular axes it is the same
    at all of them, so each thread keeps its last few. CalculiX's own routine still does all the arithmetic. */
-#include "support.h"
+#include "adapter.h"
 
 enum { KEPT = 16, ORTHOTROPIC = 9, ANISOTROPIC = 21 };
 

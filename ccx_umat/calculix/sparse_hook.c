@@ -1,5 +1,6 @@
 /* Takes the place of SPOOLES in every procedure of CalculiX, through the linker's --wrap. A matrix that is not
    symmetric and positive definite goes on to SPOOLES. */
+#include "adapter.h"
 #include "sparse.h"
 
 #define MATRIX double *ad, double *au, double *adb, double *aub, double *sigma
@@ -9,6 +10,7 @@ void __real_spooles_factor(MATRIX, PATTERN);
 void __real_spooles_solve(double *b, int *neq);
 void __real_spooles_cleanup(void);
 
+static lower_pattern last_pattern;
 static sparse_matrix *matrix;
 static sparse_factor *factor;
 static int factorised, fell_back, iterating, may_approximate;
@@ -28,12 +30,15 @@ static int load(MATRIX, int *icol, int *irow, int n, int symmetry) {
     for (int j = 0, at = 0; j < n; j++)
         for (int k = 0, above = j + 1; k < icol[j]; k++, above = irow[at++])
             if (irow[at] <= above || irow[at] > n) return 0;
-    if (!sparse_has_pattern(matrix, n, icol, irow)) {
+    lower_pattern pattern = ccx_pattern(n, icol, irow);
+    if (!patterns_equal(&pattern, &last_pattern)) {
         sparse_free(&matrix, &factor);
-        matrix = sparse_pattern(n, icol, irow);
+        matrix = sparse_matrix_of(&pattern);
         factor = sparse_analyse(matrix, NULL);
         factorised = 0;
     }
+    pattern_free(&last_pattern);
+    last_pattern = pattern;
     sparse_fill(matrix, ad, au);
     const int *start = matrix->p;
     for (int j = 0; j < n && *sigma != 0; j++) {

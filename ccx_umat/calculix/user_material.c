@@ -21,8 +21,8 @@ void dgesv_(int *n, int *sides, double *a, int *lda, int *pivots, double *b, int
    CalculiX passes its negative. */
 static void add_initial_strain(int element, const double *constants, const double negative[6], double strain[6]) {
     const element_material *m = &materials[element - 1];
-    if (m->law == INTERFACE_LAW)
-        FAIL("element %d is an interface with an initial stress; remove it from *INITIAL CONDITIONS, TYPE=STRESS", element);
+    if (glare_law_is_cohesive(m->law))
+        fail("element %d is an interface with an initial stress; remove it from *INITIAL CONDITIONS, TYPE=STRESS", element);
     double none[STATE_SIZE] = {0}, next[STATE_SIZE], solved[6], elastic[36];
     int six = 6, one = 1, pivots[6], fault;
     glare_respond(m->law, m->count, constants, &m->geometry, none, none, UNLOADING, next, solved, elastic);
@@ -41,7 +41,7 @@ void umat_user_(UNUSED char *amat, int *iel, int *iint, UNUSED int *kode, double
                 UNUSED double *ttime, int *icmd, int *ielas, int *mi, int *nstate, double *xstateini, double *xstate,
                 double *stre, double *stiff, UNUSED int *iorien, UNUSED double *pgauss, UNUSED double *orab,
                 UNUSED double *pnewdt, UNUSED int *ipkon, UNUSED size_t name_length) {
-    if (*iel > prepared_elements || materials[*iel - 1].law < 0) FAIL("element %d cannot have a user material", *iel);
+    if (*iel > prepared_elements || materials[*iel - 1].law < 0) fail("element %d cannot have a user material", *iel);
     const element_material *m = &materials[*iel - 1];
     size_t at = (size_t)*nstate * ((size_t)mi[0] * (*iel - 1) + *iint - 1);
     double strain[6], next[STATE_SIZE], matrix[36];

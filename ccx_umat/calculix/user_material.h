@@ -2,15 +2,10 @@
 #ifndef USER_MATERIAL_H
 #define USER_MATERIAL_H
 
-#include "support.h"
+#include "adapter.h"
 
-typedef struct {
-    int law, count; /* the law is negative for an element of another material */
-    const double *constants;
-    point_geometry geometry;
-} element_material;
-
-/* Check every element that has one of our materials, and return all elements' materials. Stops on a fault. */
+/* Check every element that has one of our materials, and return all elements' materials. Stops on a fault.
+   The law is negative for an element of another material. */
 element_material *deck_materials(const ccx_model *model);
 
 /* The same, kept for the calls that CalculiX makes in this step. */

@@ -4,7 +4,7 @@ module march
    use fracture_march
    use interface_march
    use lamina, only: fibre_tension, fibre_compression
-   use law_api, only: metal_law, interface_law
+   use law_table, only: metal_law, interface_law
    use march_types
    use metal_march
    use ply_march

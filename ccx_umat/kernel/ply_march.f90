@@ -3,7 +3,7 @@ module ply_march
    use basics
    use hashin, only: hashin_intact
    use lamina
-   use law_api, only: ply_law
+   use law_table, only: ply_law
    use march_types
    use ply
    use ply_fatigue

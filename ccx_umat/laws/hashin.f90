@@ -4,7 +4,7 @@ module hashin
    use lamina
    implicit none
    private
-   public :: hashin_respond, hashin_intact
+   public :: hashin_respond, hashin_intact, hashin_fault
 
    character(*), parameter, public :: hashin_constants = ply_constants//" energy_1t energy_1c energy_2t energy_2c"
 
@@ -78,9 +78,18 @@ contains
       real(dp), intent(in) :: state(state_size)
       real(dp) :: intact(6), fibre, matrix
 
-      fibre = 1 - max(state(fibre_tension), state(fibre_compression))
-      matrix = 1 - max(state(matrix_tension), state(matrix_compression))
+      fibre = 1 - fibre_damage(state)
+      matrix = 1 - matrix_damage(state)
       intact = [fibre, matrix, 1.0_dp, max(fibre*matrix, 1 - most_damage), 1.0_dp, 1.0_dp]
+   end function
+
+   !> Why these constants cannot be used; blank if they can.
+   pure function hashin_fault(c) result(fault)
+      real(dp), intent(in) :: c(:)
+      character(120) :: fault
+
+      fault = lamina_fault(c)
+      if (any(c(ply_constant_count + 1:) <= 0)) fault = "every fracture energy must be above 0"
    end function
 
 end module

@@ -26,6 +26,9 @@ module lamina
       enumerator :: fibre_tension = 1, fibre_compression, matrix_tension, matrix_compression, first_loss
    end enum
 
+   !> The damage from which fibres count as broken.
+   real(dp), parameter :: broken_fibre_damage = 0.9_dp
+
 contains
 
    !> Takes a strain from the laminate's axes to the ply's. Its transpose takes a stress back.
@@ -92,6 +95,25 @@ contains
 
       strength = c(first_strength:first_strength + 6)
       strength = max(strength - state(first_loss:first_loss + 6), 1.0e-6_dp*strength)
+   end function
+
+   !> The worse of tension and compression.
+   pure real(dp) function fibre_damage(state)
+      real(dp), intent(in) :: state(state_size)
+
+      fibre_damage = max(state(fibre_tension), state(fibre_compression))
+   end function
+
+   pure real(dp) function matrix_damage(state)
+      real(dp), intent(in) :: state(state_size)
+
+      matrix_damage = max(state(matrix_tension), state(matrix_compression))
+   end function
+
+   pure logical function fibres_are_broken(state)
+      real(dp), intent(in) :: state(state_size)
+
+      fibres_are_broken = fibre_damage(state) >= broken_fibre_damage
    end function
 
    !> Why these constants cannot be used; blank if they can.

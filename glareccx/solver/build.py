@@ -14,11 +14,11 @@ from glareccx.native.library import library_folder
 from glareccx.shipped import COMPILED_SOURCES
 from glareccx.solver import source
 
-_GLUE = COMPILED_SOURCES / "calculix"
+_ADAPTERS = COMPILED_SOURCES / "calculix"
 
 
 def build_name() -> str:
-    """Names the solver that goes with this glareccx, on any machine."""
+    """Names the solver that goes with this glareccx, on any machine: by every file in the folders of `ccx_umat`."""
     return key_of(sorted(path for path in COMPILED_SOURCES.glob("*/*") if path.is_file()))
 
 
@@ -54,12 +54,11 @@ def find_solver() -> Path:
 
 
 def _patches() -> list[dict[str, Any]]:
-    return list(tomllib.loads((_GLUE / "patches.toml").read_text())["patch"])
+    return list(tomllib.loads((_ADAPTERS / "patches.toml").read_text())["patch"])
 
 
 def _base_key() -> str:
-    recipe = (COMPILED_SOURCES / "Makefile").read_text().partition("ifdef CCX")[2]
-    return key_of([toolchain.identity(), source.source_key(), recipe, _GLUE / "patches.toml"])
+    return key_of([toolchain.identity(), source.source_key(), _ADAPTERS / "archive.mk", _ADAPTERS / "patches.toml"])
 
 
 def _compile(folder: Path) -> None:

@@ -1,4 +1,4 @@
-"""One start of the solver: the driver's end of `ccx_umat/calculix/block_server.c`."""
+"""One start of the solver: the driver's end of `ccx_umat/fem/block_server.c`."""
 
 import socket
 import subprocess

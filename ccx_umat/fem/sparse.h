@@ -4,7 +4,7 @@
 
 #include <cholmod.h>
 
-#include "support.h"
+#include "pattern.h"
 
 typedef cholmod_sparse sparse_matrix;
 
@@ -19,10 +19,9 @@ typedef struct {
 /* Spares a large array most of its page faults, if the system agrees. */
 void prefer_huge_pages(void *memory, size_t bytes);
 
-/* From CalculiX's pattern: the number of entries below the diagonal in each column, and their rows. */
-sparse_matrix *sparse_pattern(int n, const int *icol, const int *irow);
-int sparse_has_pattern(const sparse_matrix *a, int n, const int *icol, const int *irow);
-void sparse_fill(sparse_matrix *a, const double *ad, const double *au);
+/* The matrix holds each column's diagonal entry, and then those below it. */
+sparse_matrix *sparse_matrix_of(const lower_pattern *pattern);
+void sparse_fill(sparse_matrix *a, const double *diagonal, const double *lower);
 void sparse_free(sparse_matrix **a, sparse_factor **factor);
 
 /* Order the equations. With `store`, the ordering is kept in that file for later starts on the same pattern. */

@@ -3,7 +3,7 @@
 #ifndef CLOSURE_SPRINGS_H
 #define CLOSURE_SPRINGS_H
 
-#include "freedoms.h"
+#include "model.h"
 #include "sparse.h"
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
 } spring_set;
 
 /* `ends` are pairs of nodal freedoms, 3 node + direction, or -1. The model's pattern gains the couplings it lacks. */
-spring_set springs_of(ccx_model *model, int count, const double (*ends)[2]);
+spring_set springs_of(fem_model *model, int count, const double (*ends)[2]);
 
 /* Returns whether any stiffness has changed. */
 int springs_set(spring_set *springs, const double *stiffness);

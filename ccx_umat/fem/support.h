@@ -9,16 +9,18 @@
 #include <string.h>
 
 #include "glare.h"
-#include "hooks.h"
 
-/* Stop with a message in CalculiX's form, and its exit status for errors. */
-#define FAIL(...) (printf(" *ERROR in glareccx: " __VA_ARGS__), printf("\n"), exit(201))
+/* Stop the process, with a message made as by printf. */
+_Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* How `fail` ends. A host program may define its own; else the message goes to stderr. */
+_Noreturn void report_failure(const char *message);
 
 #define ZEROS(type, count) ((type *)zeros(count, sizeof(type)))
 
 static inline void *zeros(size_t count, size_t size) {
     void *memory = calloc(count ? count : 1, size);
-    if (!memory) FAIL("out of memory; use a coarser mesh");
+    if (!memory) fail("out of memory; use a coarser mesh");
     return memory;
 }
 
@@ -43,14 +45,5 @@ INLINE double dot(int n, const double *a, const double *b) {
 INLINE void add_scaled(int n, double factor, const double *restrict from, double *restrict to) {
     for (int i = 0; i < n; i++) to[i] += factor * from[i];
 }
-
-/* GLARECCX_PLAIN=1 turns every shortcut off: CalculiX's own element routines, and a new factor for each solve. */
-static inline int plain_path(void) {
-    const char *value = getenv("GLARECCX_PLAIN");
-    return value && !strcmp(value, "1");
-}
-
-/* CalculiX packs a symmetric 6 x 6 matrix as its upper triangle, column by column. */
-static inline int packed(int i, int j) { return i < j ? j * (j + 1) / 2 + i : i * (i + 1) / 2 + j; }
 
 #endif

@@ -1,12 +1,11 @@
 /* The model of a cycle block: its points, their state, and the forces and stiffness that they give.
-   A solid is a C3D8R with one point. An interface is a C3D8 with four, on its mid-plane. */
+   A solid is a brick with one point and hourglass control. An interface is a brick with four, on its mid-plane. */
 #ifndef BODY_H
 #define BODY_H
 
 #include "brick.h"
-#include "freedoms.h"
 #include "closure_springs.h"
-#include "user_material.h"
+#include "model.h"
 
 typedef struct {
     int node[8], first, count;
@@ -17,27 +16,35 @@ typedef struct {
     double assembled[12][12];
 } body_element;
 
+typedef struct body body;
+
+/* A host's own element routines, as a check on ours. They leave out the hourglass terms. */
 typedef struct {
-    const ccx_model *model;
-    freedom_map map;
+    void (*evaluate)(body *b, int kind); /* from u: strain, stress, state and force; for UNLOADING, the stiffness alone */
+    void (*assemble)(body *b);           /* from that evaluation: diagonal and lower */
+} element_routines;
+
+struct body {
+    const fem_model *model;
     spring_set springs;
-    int plain, point_count;
+    const element_routines *plain; /* if given, they do the work, and every iteration has a new factor */
+    int point_count;
     body_element *elements;
     brick_point *points;
     double (*old)[STATE_SIZE], (*state)[STATE_SIZE], (*strain)[6], (*stress)[6];
     double (*assembled)[36]; /* each point's share of the matrix below, so that only changes need assembling */
     double *failed_in, round; /* the round of this solve by which each solid had failed, or 0; and the present one */
-    double *ad, *au;
+    double *diagonal, *lower;
     double *u, *force;       /* nodal */
     double typical_force, work;
-} body;
+};
 
-body *body_of(const ccx_model *model, const element_material *materials);
+body *body_of(const fem_model *model, spring_set springs, const element_routines *plain);
 
 /* Set the strain, stress and state from the unknowns x, one step on from the old state; f gets the internal force. */
 void body_evaluate(body *b, const double *x, double *f);
 
-/* Bring ad and au up to date with the last evaluation: STABLE, or UNLOADING from its state. */
+/* Bring the matrix up to date with the last evaluation: STABLE, or UNLOADING from its state. */
 void body_assemble(body *b, int kind);
 
 /* Start the next assembly from nothing. */
@@ -53,9 +60,5 @@ int body_relax(body *b);
 /* The elastic response, with the state frozen, to unknowns x: nodal displacements, strains and nodal forces.
    `cured` adds the stress of curing. Needs the last body_assemble to have been UNLOADING. */
 void body_respond(body *b, const double *x, int cured, double *u, double (*strain)[6], double *force);
-
-/* The same two jobs by CalculiX's general element routines, less the hourglass terms. */
-void general_evaluate(body *b, int kind);
-void general_assemble(body *b);
 
 #endif

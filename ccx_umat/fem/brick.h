@@ -13,15 +13,20 @@ typedef struct {
     double pattern[4][8], axis[3][3], volume;
 } hourglass_shape;
 
-void brick_corners(const ccx_model *model, int element, int node[8], double x[3][8]);
+/* A brick's coordinates or displacements, from those of all nodes. */
+void brick_gather(const int node[8], const double *nodal, double local[3][8]);
+
+/* The faces are the first four nodes and the last four. The length is the root of the area in the x-y plane.
+   Returns 0 for a brick that is inverted or flat. */
+int brick_geometry(const double x[3][8], point_geometry *geometry);
 
 /* The point at (xi, eta, zeta), with weight 1. */
 void brick_point_at(const double x[3][8], double xi, double eta, double zeta, brick_point *point);
 
-/* Point k of the 2 x 2 x 2 rule, in CalculiX's order, with zeta scaled by `height`. */
+/* Point k of the 2 x 2 x 2 rule, in which xi changes fastest, with zeta scaled by `height`. */
 void brick_gauss_point(const double x[3][8], int k, double height, brick_point *point);
 
-/* The one point of C3D8R, which has the mean gradient, and its hourglass patterns. */
+/* The one point of reduced integration, which has the mean gradient, and its hourglass patterns. */
 void brick_mean_point(const double x[3][8], brick_point *point, hourglass_shape *shape);
 
 void brick_strain(const brick_point *point, const double u[3][8], double strain[6]);

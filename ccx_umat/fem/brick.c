@@ -6,11 +6,9 @@ static const double corner[3][8] = {
 /* The strain component of direction i and gradient j. */
 static const int voigt[3][3] = {{0, 3, 4}, {3, 1, 5}, {4, 5, 2}};
 
-void brick_corners(const ccx_model *model, int element, int node[8], double x[3][8]) {
-    for (int a = 0; a < 8; a++) {
-        node[a] = model->kon[model->ipkon[element] + a] - 1;
-        for (int i = 0; i < 3; i++) x[i][a] = model->co[3 * node[a] + i];
-    }
+void brick_gather(const int node[8], const double *nodal, double local[3][8]) {
+    for (int a = 0; a < 8; a++)
+        for (int i = 0; i < 3; i++) local[i][a] = nodal[3 * node[a] + i];
 }
 
 static void map(const double x[3][8], const double at[3], brick_point *point, double inverse[3][3]) {
@@ -35,6 +33,23 @@ static void map(const double x[3][8], const double at[3], brick_point *point, do
 void brick_point_at(const double x[3][8], double xi, double eta, double zeta, brick_point *point) {
     double inverse[3][3];
     map(x, (double[]){xi, eta, zeta}, point, inverse);
+}
+
+int brick_geometry(const double x[3][8], point_geometry *geometry) {
+    double rise[3] = {0}, low = INFINITY, high = -INFINITY;
+    brick_point centre;
+    brick_point_at(x, 0, 0, 0, &centre);
+    if (!(centre.volume > 0)) return 0;
+    for (int i = 0; i < 3; i++)
+        for (int a = 4; a < 8; a++) rise[i] += centre.gradient[i][a];
+    geometry->thickness = 1 / sqrt(dot(3, rise, rise));
+    for (int i = 0; i < 3; i++) geometry->normal[i] = rise[i] * geometry->thickness;
+    for (int a = 0; a < 8; a++) {
+        low = fmin(low, x[2][a]);
+        high = fmax(high, x[2][a]);
+    }
+    geometry->length = sqrt(8 * centre.volume / (high - low));
+    return 1;
 }
 
 void brick_gauss_point(const double x[3][8], int k, double height, brick_point *point) {

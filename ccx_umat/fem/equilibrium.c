@@ -1,4 +1,4 @@
-/* CalculiX's Newton loop stalls where material softens, so a block uses this one.
+/* Newton's method stalls where material softens, so a block iterates like this:
 
    1. Descend along quasi-Newton (L-BFGS) directions. They start from a factor of the stable tangent, which is
       positive definite, so every direction leads downhill. The factor is kept while it converges fast enough.
@@ -22,16 +22,16 @@ typedef struct {
 
 structure *structure_of(body *b, int loaded, const char *ordering_store) {
     structure *s = ZEROS(structure, 1);
-    int n = b->model->neq;
+    int n = b->model->pattern.n;
     *s = (structure){.body = b, .n = n, .loaded = loaded, .x = ZEROS(double, n), .f = ZEROS(double, n)};
-    s->matrix = sparse_pattern(n, b->model->icol, b->model->irow);
+    s->matrix = sparse_matrix_of(&b->model->pattern);
     s->elastic = (preconditioner){sparse_analyse(s->matrix, ordering_store), ZEROS(double, n), 0};
     s->tangent = (preconditioner){sparse_copy(s->elastic.factor), ZEROS(double, n), 0};
     return s;
 }
 
 static void fill(structure *s) {
-    sparse_fill(s->matrix, s->body->ad, s->body->au);
+    sparse_fill(s->matrix, s->body->diagonal, s->body->lower);
     springs_add_stiffness(&s->body->springs, s->matrix);
 }
 

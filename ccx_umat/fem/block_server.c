@@ -1,8 +1,9 @@
-/* One cycle block. CalculiX has read the deck; the driver now asks for equilibria over the socket named by
-   GLARECCX_CHANNEL, and ends the block by closing it. The state travels with each request and reply, as doubles,
-   so nothing is rounded and no old file can be mistaken for a result. `glareccx/solver/session.py` is the other end. */
+/* The driver asks for equilibria, and ends the block by closing the socket. The state travels with each request and
+   reply, as doubles, so nothing is rounded and no old file can be mistaken for a result.
+   `glareccx/solver/session.py` is the other end. */
+#include "block_server.h"
+
 #include <errno.h>
-#include <malloc.h>
 #include <unistd.h>
 
 #include "equilibrium.h"
@@ -12,8 +13,6 @@ typedef struct {
 } request;
 
 static int channel;
-
-const char *glare_build(void) { return GLARE_BUILD; }
 
 /* A closed channel means that the block is over, or that the driver is gone. */
 static void transfer(int sending, void *data, size_t size) {
@@ -33,8 +32,9 @@ static void send_values(void *values, size_t count) { transfer(1, values, count 
 static void receive_values(void *values, size_t count) { transfer(0, values, count * sizeof(double)); }
 
 static void greet(const body *b) {
-    double sizes[] = {b->model->nk, b->point_count, b->model->neq}, (*geometry)[6] = zeros(b->point_count, sizeof *geometry);
-    for (const body_element *e = b->elements; e < b->elements + b->model->ne; e++)
+    double sizes[] = {b->model->freedoms.count / 3, b->point_count, b->model->pattern.n};
+    double(*geometry)[6] = zeros(b->point_count, sizeof *geometry);
+    for (const body_element *e = b->elements; e < b->elements + b->model->element_count; e++)
         for (int p = e->first; p < e->first + e->count; p++) {
             memcpy(geometry[p], &e->material->geometry, sizeof(point_geometry));
             geometry[p][5] = b->points[p].volume;
@@ -53,7 +53,7 @@ typedef struct {
 /* At a precision of 0, the elastic factor is taken to be exact. */
 static outcome respond(structure *s, int cured, double precision, response *r) {
     body *b = s->body;
-    size_t nodal = 3 * (size_t)b->model->nk;
+    size_t nodal = b->model->freedoms.count;
     if (!r->x) {
         r->count = 2 * nodal + 6 * (size_t)b->point_count;
         *r = (response){ZEROS(double, s->n), ZEROS(double, s->n), ZEROS(double, r->count), r->count};
@@ -62,14 +62,14 @@ static outcome respond(structure *s, int cured, double precision, response *r) {
     memset(r->forces, 0, s->n * sizeof *r->forces);
     if (cured) {
         body_respond(b, r->forces, 1, u, strain, force);
-        freedoms_reduce(&b->map, force, r->forces);
+        freedoms_reduce(&b->model->freedoms, force, r->forces);
         for (int i = 0; i < s->n; i++) r->forces[i] = -r->forces[i];
     } else {
         r->forces[s->loaded] = 1;
     }
     if (precision == 0) {
         sparse_solve(s->elastic.factor, r->forces, r->x);
-        freedoms_expand(&b->map, r->x, u);
+        freedoms_expand(&b->model->freedoms, r->x, u);
         return CONVERGED;
     }
     outcome result = solve_unloading(s, r->forces, r->x, precision);
@@ -81,17 +81,18 @@ static outcome respond(structure *s, int cured, double precision, response *r) {
    without the elements whose place they take. Our own routines assemble these, on the plain path too. */
 static void serve_elastic(structure *s, int with_cure, response *unit, response *cure) {
     body *b = s->body;
-    const int plain = b->plain, elements = b->model->ne;
+    const element_routines *plain = b->plain;
+    const int elements = b->model->element_count;
     double *left_out = ZEROS(double, elements);
     receive_values(left_out, elements);
     for (int e = 0; e < elements; e++) b->elements[e].left_out = left_out[e] != 0;
     if (plain) body_forget_assembly(b);
-    b->plain = 0;
+    b->plain = NULL;
     outcome result = factorise_unloading(s);
     send_values((double[]){result, 0, 0, 0, 1}, 5);
     for (int cured = 0; cured <= with_cure && result == CONVERGED; cured++) {
         respond(s, cured, 0, cured ? cure : unit);
-        send_values((cured ? cure : unit)->values, 3 * (size_t)b->model->nk);
+        send_values((cured ? cure : unit)->values, b->model->freedoms.count);
     }
     for (int e = 0; e < elements; e++) b->elements[e].left_out = 0;
     b->plain = plain;
@@ -99,10 +100,10 @@ static void serve_elastic(structure *s, int with_cure, response *unit, response 
     free(left_out);
 }
 
-static void serve(structure *s) {
+static _Noreturn void serve(structure *s) {
     body *b = s->body;
-    const ccx_model *model = b->model;
-    const size_t points = b->point_count, nodal = 3 * (size_t)model->nk;
+    const freedom_map *map = &b->model->freedoms;
+    const size_t points = b->point_count, nodal = map->count;
     response unit = {0}, cure = {0};
     double *stiffness = ZEROS(double, b->springs.count);
     for (;;) {
@@ -117,7 +118,7 @@ static void serve(structure *s) {
         receive_values(b->u, nodal);
         receive_values(b->old, STATE_SIZE * points);
         for (size_t i = 0; i < nodal; i++)
-            if (equation_of(model, i / 3, i % 3) >= 0) s->x[equation_of(model, i / 3, i % 3)] = b->u[i];
+            if (map->equation[i] >= 0) s->x[map->equation[i]] = b->u[i];
 
         s->iterations = s->factorisations = 0;
         outcome result = equilibrate(s, q.load, q.lower, q.upper, q.precision);
@@ -140,7 +141,7 @@ static void serve(structure *s) {
     }
 }
 
-static spring_set receive_springs(ccx_model *model) {
+static spring_set receive_springs(fem_model *model) {
     double count;
     receive_values(&count, 1);
     double(*ends)[2] = zeros(count, sizeof *ends);
@@ -150,23 +151,10 @@ static spring_set receive_springs(ccx_model *model) {
     return springs;
 }
 
-void glare_before_step(const ccx_model *model) {
-    /* Keep freed memory: each iteration would otherwise fault the same pages in again. */
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-    glare_forget_bricks();
-    glare_allow_approximation(model);
-    const element_material *materials = prepare_materials(model);
-    const char *descriptor = getenv("GLARECCX_CHANNEL");
-    if (!descriptor) return;
-    channel = atoi(descriptor);
-    serving_blocks = 1;
-    int loaded = model->nforc == 1 ? equation_of(model, model->nodeforc[0] - 1, model->ndirforc[0] - 1) : -1;
-    if (loaded < 0) FAIL("a cycle block needs one *CLOAD, on a freedom that is not held");
-    ccx_model widened = *model;
-    spring_set springs = receive_springs(&widened);
-    structure *s = structure_of(body_of(&widened, materials), loaded, "ordering.bin");
-    s->body->springs = springs;
+void serve_block(int socket, fem_model *model, int loaded, const element_routines *plain) {
+    channel = socket;
+    spring_set springs = receive_springs(model);
+    structure *s = structure_of(body_of(model, springs, plain), loaded, "ordering.bin");
     greet(s->body);
     serve(s);
 }

@@ -1,24 +1,22 @@
 #include "body.h"
 
 #define LAW(e) (e)->material->law, (e)->material->count, (e)->material->constants
-#define EACH_ELEMENT(e) for (body_element *e = b->elements; e < b->elements + b->model->ne; e++)
+#define EACH_ELEMENT(e) for (body_element *e = b->elements; e < b->elements + b->model->element_count; e++)
 #define EACH_POINT(p, e) for (int p = (e)->first; p < (e)->first + (e)->count; p++)
 
-body *body_of(const ccx_model *model, const element_material *materials) {
+body *body_of(const fem_model *model, spring_set springs, const element_routines *plain) {
     body *b = ZEROS(body, 1);
-    *b = (body){.model = model, .map = freedoms_of(model), .plain = plain_path(), .elements = ZEROS(body_element, model->ne)};
-    for (int i = 0; i < model->ne; i++) {
-        int solid = materials[i].law != INTERFACE_LAW;
-        if (materials[i].law < 0 || (solid && memcmp(model->lakon + 8 * i, "C3D8R   ", 8)))
-            FAIL("element %d: cycle blocks need C3D8R solids, C3D8 interfaces and glareccx's materials", i + 1);
-        b->elements[i].material = &materials[i];
+    *b = (body){.model = model, .springs = springs, .plain = plain, .elements = ZEROS(body_element, model->element_count)};
+    for (int i = 0; i < model->element_count; i++) {
+        memcpy(b->elements[i].node, model->nodes[i], sizeof *model->nodes);
+        b->elements[i].material = &model->materials[i];
         b->elements[i].first = b->point_count;
-        b->point_count += b->elements[i].count = solid ? 1 : 4;
+        b->point_count += b->elements[i].count = glare_law_is_cohesive(model->materials[i].law) ? 4 : 1;
     }
     b->points = ZEROS(brick_point, b->point_count);
     EACH_ELEMENT(e) {
         double x[3][8];
-        brick_corners(model, e - b->elements, e->node, x);
+        brick_gather(e->node, *model->coordinates, x);
         if (e->count == 1) brick_mean_point(x, &b->points[e->first], &e->shape);
         else EACH_POINT(p, e) {
             brick_gauss_point(x, p - e->first, 0, &b->points[p]);
@@ -31,16 +29,11 @@ body *body_of(const ccx_model *model, const element_material *materials) {
     b->stress = zeros(b->point_count, sizeof *b->stress);
     b->assembled = zeros(b->point_count, sizeof *b->assembled);
     b->failed_in = ZEROS(double, b->point_count);
-    b->ad = ZEROS(double, model->neq);
-    b->au = ZEROS(double, model->nzs);
-    b->u = ZEROS(double, 3 * model->nk);
-    b->force = ZEROS(double, 3 * model->nk);
+    b->diagonal = ZEROS(double, model->pattern.n);
+    b->lower = ZEROS(double, pattern_entries(&model->pattern));
+    b->u = ZEROS(double, model->freedoms.count);
+    b->force = ZEROS(double, model->freedoms.count);
     return b;
-}
-
-static void gather(const body_element *e, const double *nodal, double local[3][8]) {
-    for (int a = 0; a < 8; a++)
-        for (int i = 0; i < 3; i++) local[i][a] = nodal[3 * e->node[a] + i];
 }
 
 static void spread(const body_element *e, const double local[3][8], double *nodal) {
@@ -49,13 +42,13 @@ static void spread(const body_element *e, const double local[3][8], double *noda
 }
 
 void body_evaluate(body *b, const double *x, double *f) {
-    freedoms_expand(&b->map, x, b->u);
-    memset(b->force, 0, 3 * b->model->nk * sizeof *b->force);
-    if (b->plain) general_evaluate(b, STABLE);
+    freedoms_expand(&b->model->freedoms, x, b->u);
+    memset(b->force, 0, b->model->freedoms.count * sizeof *b->force);
+    if (b->plain) b->plain->evaluate(b, STABLE);
     double forces = 0, work = 0;
     EACH_ELEMENT(e) {
         double u[3][8], force[3][8] = {{0}}, unused[36];
-        gather(e, b->u, u);
+        brick_gather(e->node, b->u, u);
         EACH_POINT(p, e) {
             if (!b->plain) {
                 brick_strain(&b->points[p], u, b->strain[p]);
@@ -76,9 +69,9 @@ void body_evaluate(body *b, const double *x, double *f) {
         }
         spread(e, force, b->force);
     }
-    b->typical_force = forces / b->model->ne;
+    b->typical_force = forces / b->model->element_count;
     b->work = work;
-    freedoms_reduce(&b->map, b->force, f);
+    freedoms_reduce(&b->model->freedoms, b->force, f);
     springs_add_force(&b->springs, x, f);
 }
 
@@ -95,8 +88,8 @@ static int changed(int n, double factor, const double *now, double *before, doub
 
 void body_assemble(body *b, int kind) {
     if (b->plain) {
-        general_evaluate(b, kind);
-        general_assemble(b);
+        b->plain->evaluate(b, kind);
+        b->plain->assemble(b);
     }
     EACH_ELEMENT(e) {
         double k[24][24] = {{0}}, next[STATE_SIZE], stress[6], d[36], change[12][12];
@@ -114,13 +107,13 @@ void body_assemble(body *b, int kind) {
             hourglass_add_stiffness(&e->shape, change, k);
             any = 1;
         }
-        if (any) freedoms_scatter(&b->map, e->node, k, b->ad, b->au);
+        if (any) freedoms_scatter(&b->model->freedoms, &b->model->pattern, e->node, k, b->diagonal, b->lower);
     }
 }
 
 void body_forget_assembly(body *b) {
-    memset(b->ad, 0, b->model->neq * sizeof *b->ad);
-    memset(b->au, 0, b->model->nzs * sizeof *b->au);
+    memset(b->diagonal, 0, b->model->pattern.n * sizeof *b->diagonal);
+    memset(b->lower, 0, pattern_entries(&b->model->pattern) * sizeof *b->lower);
     memset(b->assembled, 0, b->point_count * sizeof *b->assembled);
     EACH_ELEMENT(e) memset(e->assembled, 0, sizeof e->assembled);
 }
@@ -169,11 +162,11 @@ int body_relax(body *b) {
 }
 
 void body_respond(body *b, const double *x, int cured, double *u, double (*strain)[6], double *force) {
-    freedoms_expand(&b->map, x, u);
-    memset(force, 0, 3 * b->model->nk * sizeof *force);
+    freedoms_expand(&b->model->freedoms, x, u);
+    memset(force, 0, b->model->freedoms.count * sizeof *force);
     EACH_ELEMENT(e) {
         double local[3][8], resistance[3][8] = {{0}};
-        gather(e, u, local);
+        brick_gather(e->node, u, local);
         EACH_POINT(p, e) {
             double stress[6] = {0};
             brick_strain(&b->points[p], local, strain[p]);

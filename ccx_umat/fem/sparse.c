@@ -16,7 +16,7 @@ static cholmod_common *common(void) {
 }
 
 static void *checked(void *made) {
-    if (!made) FAIL("the sparse solver ran out of memory; use a coarser mesh");
+    if (!made) fail("the sparse solver ran out of memory; use a coarser mesh");
     return made;
 }
 
@@ -25,37 +25,26 @@ void prefer_huge_pages(void *memory, size_t bytes) {
     if (from < to) madvise((void *)from, to - from, MADV_HUGEPAGE);
 }
 
-sparse_matrix *sparse_pattern(int n, const int *icol, const int *irow) {
-    size_t entries = n;
-    for (int j = 0; j < n; j++) entries += icol[j];
+sparse_matrix *sparse_matrix_of(const lower_pattern *pattern) {
+    const int n = pattern->n;
+    const size_t entries = (size_t)n + pattern_entries(pattern);
     sparse_matrix *a = checked(cholmod_allocate_sparse(n, n, entries, 1, 1, -1, CHOLMOD_REAL, common()));
     int *start = a->p, *row = a->i, at = 0;
     for (int j = 0; j < n; j++) {
         start[j] = at;
         row[at++] = j;
-        for (int k = 0; k < icol[j]; k++) row[at++] = *irow++ - 1;
+        for (int k = pattern->start[j]; k < pattern->start[j + 1]; k++) row[at++] = pattern->row[k];
     }
     start[n] = at;
     return a;
 }
 
-int sparse_has_pattern(const sparse_matrix *a, int n, const int *icol, const int *irow) {
-    if (!a || a->ncol != (size_t)n) return 0;
-    const int *start = a->p, *row = a->i;
-    for (int j = 0; j < n; j++) {
-        if (start[j + 1] - start[j] != icol[j] + 1) return 0;
-        for (int at = start[j] + 1; at < start[j + 1]; at++)
-            if (row[at] != *irow++ - 1) return 0;
-    }
-    return 1;
-}
-
-void sparse_fill(sparse_matrix *a, const double *ad, const double *au) {
+void sparse_fill(sparse_matrix *a, const double *diagonal, const double *lower) {
     const int *start = a->p;
     double *value = a->x;
     for (size_t j = 0; j < a->ncol; j++) {
-        value[start[j]] = ad[j];
-        memcpy(value + start[j] + 1, au + start[j] - j, (start[j + 1] - start[j] - 1) * sizeof *au);
+        value[start[j]] = diagonal[j];
+        memcpy(value + start[j] + 1, lower + start[j] - j, (start[j + 1] - start[j] - 1) * sizeof *lower);
     }
 }
 

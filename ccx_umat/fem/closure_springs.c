@@ -5,45 +5,47 @@ static int by_column_and_row(const void *first, const void *second) {
     return a[0] != b[0] ? a[0] - b[0] : a[1] - b[1];
 }
 
-/* Merge the springs' couplings into CalculiX's pattern, whose rows are sorted and counted from 1. */
-static void widen_pattern(ccx_model *model, spring_set *springs) {
+/* Merge the springs' couplings into the pattern. */
+static void widen_pattern(lower_pattern *pattern, spring_set *springs) {
     spring **coupled = ZEROS(spring *, springs->count);
     int count = 0, next = 0, filled = 0;
     for (int i = 0; i < springs->count; i++)
         if (springs->each[i].equation[0] >= 0) coupled[count++] = &springs->each[i];
     qsort(coupled, count, sizeof *coupled, by_column_and_row);
-    int *icol = ZEROS(int, model->neq), *jq = ZEROS(int, model->neq + 1), *irow = ZEROS(int, model->nzs + count);
-    for (int column = 0; column < model->neq; column++) {
-        jq[column] = filled + 1;
-        int at = model->jq[column] - 1, end = at + model->icol[column];
+    const int n = pattern->n;
+    lower_pattern wide = {n, ZEROS(int, n + 1), ZEROS(int, pattern_entries(pattern) + count)};
+    for (int column = 0; column < n; column++) {
+        int at = pattern->start[column], end = pattern->start[column + 1];
         for (; next < count && coupled[next]->equation[0] == column; next++) {
-            int row = coupled[next]->equation[1] + 1;
-            while (at < end && model->irow[at] <= row) irow[filled++] = model->irow[at++];
-            if (filled < jq[column] || irow[filled - 1] != row) irow[filled++] = row;
+            int row = coupled[next]->equation[1];
+            while (at < end && pattern->row[at] <= row) wide.row[filled++] = pattern->row[at++];
+            if (filled == wide.start[column] || wide.row[filled - 1] != row) wide.row[filled++] = row;
             coupled[next]->place = filled - 1;
         }
-        while (at < end) irow[filled++] = model->irow[at++];
-        icol[column] = filled + 1 - jq[column];
+        while (at < end) wide.row[filled++] = pattern->row[at++];
+        wide.start[column + 1] = filled;
     }
-    jq[model->neq] = filled + 1;
-    model->icol = icol, model->jq = jq, model->irow = irow, model->nzs = filled;
+    pattern_free(pattern);
+    *pattern = wide;
     free(coupled);
 }
 
-static int equation_at(const ccx_model *model, int freedom) {
-    if (freedom < 0) return -1;
-    int equation = equation_of(model, freedom / 3, freedom % 3);
-    if (equation < 0 && (equation + 1) % 2) FAIL("a spring ends on node %d, which a constraint eliminates", freedom / 3 + 1);
-    return equation < 0 ? -1 : equation;
+static int equation_at(const fem_model *model, int freedom) {
+    int equation = freedom < 0 ? HELD : model->freedoms.equation[freedom];
+    if (equation == DEPENDENT) {
+        const double *x = model->coordinates[freedom / 3];
+        fail("a spring ends on the node at (%g, %g, %g), which a constraint eliminates", x[0], x[1], x[2]);
+    }
+    return equation;
 }
 
-spring_set springs_of(ccx_model *model, int count, const double (*ends)[2]) {
+spring_set springs_of(fem_model *model, int count, const double (*ends)[2]) {
     spring_set springs = {count, ZEROS(spring, count)};
     for (int i = 0; i < count; i++) {
         int a = equation_at(model, ends[i][0]), b = equation_at(model, ends[i][1]);
         springs.each[i] = (spring){.equation = {a < b ? a : b, a < b ? b : a}};
     }
-    if (count) widen_pattern(model, &springs);
+    if (count) widen_pattern(&model->pattern, &springs);
     return springs;
 }
 

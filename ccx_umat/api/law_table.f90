@@ -1,0 +1,132 @@
+!> The table of static laws: the one place where a law is registered. See docs/extending-laws.md.
+module law_table
+   use, intrinsic :: iso_c_binding, only: c_int, c_int64_t
+   use basics
+   use cohesive
+   use hashin
+   use lamina, only: ply_constants, ply_state, lamina_fault, fibres_are_broken
+   use metal
+   use ply
+   implicit none
+   private
+   public :: law_fault, has_failed
+
+   !> `constants` and `state` are names, in order, with blanks between them.
+   type, public :: static_law
+      character(24) :: name
+      character(400) :: constants, state
+      logical :: has_table = .false.       !< more constants follow the named ones, and its own check counts them
+      logical :: is_anisotropic = .false.  !< it turns itself by an angle among its constants
+      logical :: is_cohesive = .false.     !< it joins two faces, and has no stiffness in their plane
+   end type
+
+   !> In the order of the table.
+   enum, bind(c)
+      enumerator :: metal_law = 0, ply_law, hashin_law, interface_law
+   end enum
+   public :: metal_law, ply_law, hashin_law, interface_law
+
+   type(static_law), parameter, public :: laws(0:*) = [ &
+      static_law("metal", metal_constants, metal_state, has_table=.true.), &
+      static_law("ply", ply_constants, sudden_ply_state, is_anisotropic=.true.), &
+      static_law("hashin", hashin_constants, ply_state, is_anisotropic=.true.), &
+      static_law("interface", cohesive_constants, cohesive_state, is_cohesive=.true.) &
+      ]
+
+   real(dp), parameter :: not_a_number = transfer(-1_c_int64_t, 1.0_dp)
+
+contains
+
+   !> Stress and state at `strain`, one step on from the state `old`. `kind` picks the matrix, as in `basics`.
+   pure subroutine respond(law, n, c, geometry, strain, old, kind, new, stress, matrix) bind(c, name="glare_respond")
+      integer(c_int), value :: law, n, kind
+      real(dp), intent(in) :: c(n), strain(6), old(state_size)
+      type(point_geometry), intent(in) :: geometry
+      real(dp), intent(out) :: new(state_size), stress(6), matrix(6, 6)
+
+      select case (law)
+      case (metal_law)
+         call metal_respond(c, geometry, strain, old, kind, new, stress, matrix)
+      case (ply_law)
+         call ply_respond(c, strain, old, kind, new, stress, matrix)
+      case (hashin_law)
+         call hashin_respond(c, geometry, strain, old, kind, new, stress, matrix)
+      case (interface_law)
+         call cohesive_respond(c, geometry, strain, old, kind, new, stress, matrix)
+      case default
+         new = old
+         stress = not_a_number
+         matrix = not_a_number
+      end select
+   end subroutine
+
+   !> Why these constants cannot be used; blank if they can. They are finite, and as many as the table says.
+   pure function law_fault(law, c) result(fault)
+      integer, intent(in) :: law
+      real(dp), intent(in) :: c(:)
+      character(120) :: fault
+
+      select case (law)
+      case (metal_law)
+         fault = metal_fault(c)
+      case (ply_law)
+         fault = lamina_fault(c)
+      case (hashin_law)
+         fault = hashin_fault(c)
+      case (interface_law)
+         fault = cohesive_fault(c)
+      case default
+         fault = "its law has no case in law_fault; add one in law_table.f90"
+      end select
+   end function
+
+   ! A law needs a line below only if it differs from the default.
+
+   !> Make the changes of state that wait for equilibrium. Returns 1 if the point broke.
+   integer(c_int) function settle(law, n, c, geometry, strain, state) bind(c, name="glare_settle")
+      integer(c_int), value :: law, n
+      real(dp), intent(in) :: c(n), strain(6)
+      type(point_geometry), intent(in) :: geometry
+      real(dp), intent(inout) :: state(state_size)
+      logical :: broke
+
+      broke = .false.
+      if (law == ply_law) call ply_settle(c, strain, state, broke)
+      if (law == interface_law) call cohesive_settle(c, geometry, strain, state)
+      settle = merge(1, 0, broke)
+   end function
+
+   !> 1 if the point is removed metal, a ply with broken fibres, or an interface that has parted.
+   pure integer(c_int) function has_failed(law, state) bind(c, name="glare_has_failed")
+      integer(c_int), value :: law
+      real(dp), intent(in) :: state(state_size)
+
+      has_failed = 0
+      if (law == metal_law) has_failed = merge(1, 0, metal_is_removed(state))
+      if (law == ply_law .or. law == hashin_law) has_failed = merge(1, 0, fibres_are_broken(state))
+      if (law == interface_law) has_failed = merge(1, 0, cohesive_intact(state) <= 0)
+   end function
+
+   !> How much softer than its unloading stiffness plastic flow has made the point.
+   pure real(dp) function secant_ratio(law, n, c, state) bind(c, name="glare_secant_ratio")
+      integer(c_int), value :: law, n
+      real(dp), intent(in) :: c(n), state(state_size)
+
+      secant_ratio = 1
+      if (law == metal_law) secant_ratio = metal_secant_ratio(c, state)
+   end function
+
+   !> The stress that curing alone leaves in a point that is held at zero strain.
+   pure subroutine cure_stress(law, n, c, geometry, state, stress) bind(c, name="glare_cure_stress")
+      integer(c_int), value :: law, n
+      real(dp), intent(in) :: c(n), state(state_size)
+      type(point_geometry), intent(in) :: geometry
+      real(dp), intent(out) :: stress(6)
+      real(dp) :: strain(6), new(state_size), matrix(6, 6)
+
+      strain = 0
+      if (law == metal_law) strain = state(1:6)  ! cancels the plastic strain
+      call respond(law, n, c, geometry, strain, state, unloading, new, stress, matrix)
+   end subroutine
+
+end module
