@@ -162,11 +162,11 @@ contains
    real(dp) function release_rate(c, geometry, strain, state) bind(c, name="glare_mode_two_energy")
       real(dp), intent(in) :: c(8), strain(6), state(state_size)
       type(point_geometry), intent(in) :: geometry
-      real(dp) :: opening, slip(3), spent, stiffness, widest
+      real(dp) :: opening, slip(3), dissipated, stiffness, peak_slip_squared
 
       call split_separation(geometry, strain, opening, slip)
-      call mode_two_energy(c, opening, slip, state, spent, stiffness, widest)
-      release_rate = spent + stiffness*sum(slip**2)/2
+      call mode_two_energy(c, opening, slip, state, dissipated, stiffness, peak_slip_squared)
+      release_rate = dissipated + stiffness*sum(slip**2)/2
    end function
 
 end module

@@ -61,7 +61,7 @@ typedef struct {
     double constants[9], state[4];
     double *notched;
     int notched_count;
-    double kt, net_share, pace, nominal_at_zero, nominal_slope;
+    double kt, net_share, damage_factor, nominal_at_zero, nominal_slope;
 } notch_root;
 
 typedef struct {
@@ -79,8 +79,8 @@ typedef struct {
 typedef struct {
     int64_t cycle, last_cycle;
     double load, lowest, highest, safe_low, safe_high, tolerance;
-    int sequence, net_relief, peak_ratio, front_rule, printed_cracks, grace, threads;
-    double removed, lag, delaminated, waited, weakened, front_area;
+    int sequence, net_relief, peak_ratio, front_rule, printed_cracks, overrun, threads;
+    double removed, stale_damage, delaminated, cycles_unsolved, weakened, front_area;
     int64_t point_cycles;
 } march_control;
 

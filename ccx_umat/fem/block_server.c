@@ -31,7 +31,7 @@ static void transfer(int sending, void *data, size_t size) {
 static void send_values(void *values, size_t count) { transfer(1, values, count * sizeof(double)); }
 static void receive_values(void *values, size_t count) { transfer(0, values, count * sizeof(double)); }
 
-static void greet(const body *b) {
+static void send_geometry(const body *b) {
     double sizes[] = {b->model->freedoms.count / 3, b->point_count, b->model->pattern.n};
     double(*geometry)[6] = zeros(b->point_count, sizeof *geometry);
     for (const body_element *e = b->elements; e < b->elements + b->model->element_count; e++)
@@ -123,7 +123,7 @@ static _Noreturn void serve(structure *s) {
         s->iterations = s->factorisations = 0;
         outcome result = equilibrate(s, q.load, q.lower, q.upper, q.precision);
         if (result == CONVERGED && q.with_unit_response) {
-            body_relax(b);
+            body_update_lagged(b);
             body_assemble(b, UNLOADING);
             result = respond(s, 0, q.precision / 10, &unit);
             if (result == CONVERGED && q.with_cure_response) result = respond(s, 1, q.precision / 10, &cure);
@@ -155,6 +155,6 @@ void serve_block(int socket, fem_model *model, int loaded, const element_routine
     channel = socket;
     spring_set springs = receive_springs(model);
     structure *s = structure_of(body_of(model, springs, plain), loaded, "ordering.bin");
-    greet(s->body);
+    send_geometry(s->body);
     serve(s);
 }

@@ -60,7 +60,7 @@ void body_evaluate(body *b, const double *x, double *f) {
         }
         if (e->count == 1) {
             double bending[3][8] = {{0}};
-            hourglass_add_force(&e->shape, e->hourglass, e->softness, u, bending);
+            hourglass_add_force(&e->shape, e->hourglass, e->secant_ratio, u, bending);
             add_scaled(24, 1, (double *)bending, (double *)force);
             work += dot(24, (double *)bending, (double *)u);
             forces += sqrt(dot(24, (double *)bending, (double *)bending) / 8);
@@ -102,7 +102,7 @@ void body_assemble(body *b, int kind) {
             any = 1;
         }
         if (b->plain) memset(e->assembled, 0, sizeof e->assembled);
-        if (e->count == 1 && changed(144, kind == UNLOADING ? 1 : e->softness, (double *)e->hourglass, (double *)e->assembled,
+        if (e->count == 1 && changed(144, kind == UNLOADING ? 1 : e->secant_ratio, (double *)e->hourglass, (double *)e->assembled,
                                      (double *)change)) {
             hourglass_add_stiffness(&e->shape, change, k);
             any = 1;
@@ -138,7 +138,7 @@ int body_break(body *b) {
     return broken;
 }
 
-int body_relax(body *b) {
+int body_update_lagged(body *b) {
     int weakened = 0;
     EACH_ELEMENT(e) {
         double next[STATE_SIZE], stress[6], d[36];
@@ -152,7 +152,7 @@ int body_relax(body *b) {
             continue;
         }
         glare_respond(LAW(e), &e->material->geometry, b->strain[e->first], b->state[e->first], UNLOADING, next, stress, d);
-        e->softness = glare_secant_ratio(LAW(e), b->state[e->first]);
+        e->secant_ratio = glare_secant_ratio(LAW(e), b->state[e->first]);
         if (!memcmp(d, e->elastic, sizeof d)) continue;
         weakened += d[0] + d[7] < 0.2 * (e->elastic[0] + e->elastic[7]);
         memcpy(e->elastic, d, sizeof d);

@@ -12,7 +12,7 @@ typedef struct {
     int left_out; /* an interface whose place springs take for the moment */
     const element_material *material;
     hourglass_shape shape;
-    double elastic[36], hourglass[12][12], softness; /* the hourglass stiffness, what it was made from, and its factor */
+    double elastic[36], hourglass[12][12], secant_ratio; /* the hourglass stiffness, what it was made from, and its factor */
     double assembled[12][12];
 } body_element;
 
@@ -54,8 +54,9 @@ void body_forget_assembly(body *b);
    What had failed on the way there takes one round, and what breaks now the next. */
 int body_break(body *b);
 
-/* Update friction limits and hourglass stiffness. Returns how many elements lost most of the latter. */
-int body_relax(body *b);
+/* Update what lags behind the iteration: friction limits and hourglass stiffness.
+   Returns how many elements lost most of the latter. */
+int body_update_lagged(body *b);
 
 /* The elastic response, with the state frozen, to unknowns x: nodal displacements, strains and nodal forces.
    `cured` adds the stress of curing. Needs the last body_assemble to have been UNLOADING. */

@@ -6,11 +6,11 @@
    3. Near equilibrium, break the overloaded plies, and go on until nothing more breaks. */
 #include "equilibrium.h"
 
-enum { MEMORY = 24, MOST_ITERATIONS = 2000, MOST_SEARCHES = 10, MOST_RELAXATIONS = 2 };
+enum { MEMORY = 24, MOST_ITERATIONS = 2000, MOST_SEARCHES = 10, MOST_UPDATES = 2 };
 
 /* Points are broken once the residual is within this multiple of the final tolerance. It must be small: a ply's shear
    strength is a few per cent of its fibre stress, and one wrong break sends the whole cascade another way. */
-static const double NEARLY = 3;
+static const double BREAK_WITHIN = 3;
 
 typedef struct {
     structure *s;
@@ -138,8 +138,8 @@ static int refresh(descent *w) {
 static outcome iterate(descent *w, double lower, double upper, double precision) {
     structure *s = w->s;
     const int cost = sparse_factor_cost(s->elastic.factor);
-    double goal = lower, check_at = NEARLY, slopes[MEMORY + 1];
-    int relaxations = 0, stale = 0;
+    double goal = lower, check_at = BREAK_WITHIN, slopes[MEMORY + 1];
+    int updates = 0, stale = 0;
     for (int steps = 0; steps < MOST_ITERATIONS; steps++) {
         if (stale && !refresh(w)) return SINGULAR;
         stale = 0;
@@ -161,13 +161,13 @@ static outcome iterate(descent *w, double lower, double upper, double precision)
                 w->held = w->pairs = w->age = 0;
                 continue;
             }
-            int broken = body_break(s->body), relax = broken || (check_at > 1 && relaxations++ < MOST_RELAXATIONS);
-            if (relax) broken += body_relax(s->body);
-            if (relax) body_evaluate(s->body, s->x, s->f);
-            if (!relax && error <= 1) return CONVERGED;
-            if (broken) steps = relaxations = w->pairs = w->age = 0, stale = 1; /* breakage is progress */
-            check_at = relax ? NEARLY : 1;
-            if (relax) continue;
+            int broken = body_break(s->body), update = broken || (check_at > 1 && updates++ < MOST_UPDATES);
+            if (update) broken += body_update_lagged(s->body);
+            if (update) body_evaluate(s->body, s->x, s->f);
+            if (!update && error <= 1) return CONVERGED;
+            if (broken) steps = updates = w->pairs = w->age = 0, stale = 1; /* breakage is progress */
+            check_at = update ? BREAK_WITHIN : 1;
+            if (update) continue;
         }
 
         double move = w->d[s->loaded], longest = INFINITY;
@@ -180,10 +180,10 @@ static outcome iterate(descent *w, double lower, double upper, double precision)
             w->held = 1;
             w->pairs = 0;
         }
-        /* Renew the factor once its steps have cost as much as a new one, if at their pace as many are still to come.
+        /* Renew the factor once its steps have cost as much as a new one, if at their rate as many are still to come.
            Short steps alone are no reason: in a tear, points keep switching, and a new factor is soon as wrong. */
-        double pace = w->age > cost ? pow(slope / slopes[w->age - 3], 0.25) : 0;
-        stale = s->body->plain || w->age == MEMORY || length < 0.01 || error * pow(pace, cost) > 1;
+        double contraction = w->age > cost ? pow(slope / slopes[w->age - 3], 0.25) : 0;
+        stale = s->body->plain || w->age == MEMORY || length < 0.01 || error * pow(contraction, cost) > 1;
     }
     return NOT_CONVERGED;
 }
@@ -195,7 +195,7 @@ outcome equilibrate(structure *s, double load, double lower, double upper, doubl
     memset(b->failed_in, 0, b->point_count * sizeof *b->failed_in);
     b->round = 0;
     body_evaluate(b, s->x, s->f);
-    body_relax(b);
+    body_update_lagged(b);
     body_evaluate(b, s->x, s->f);
     if (!isfinite(b->work)) return NOT_A_NUMBER;
     if (!s->elastic.ready || b->plain) {

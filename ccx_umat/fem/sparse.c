@@ -52,7 +52,7 @@ void sparse_free(sparse_matrix **a, sparse_factor **factor) {
     cholmod_free_sparse(a, common());
     if (!*factor) return;
     cholmod_free_factor(&(*factor)->exact, common());
-    free((*factor)->rough);
+    free((*factor)->single);
     free(*factor);
     *factor = NULL;
 }
@@ -146,7 +146,7 @@ int sparse_factorise(sparse_matrix *a, sparse_factor *factor) {
     cholmod_factorize(a, factor->exact, common());
     omp_set_max_active_levels(levels);
     if (common()->status < CHOLMOD_OK) checked(NULL);
-    factor->rough_is_current = 0;
+    factor->single_is_current = 0;
     return factor->exact->minor == factor->exact->n;
 }
 

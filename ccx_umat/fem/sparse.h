@@ -8,12 +8,12 @@
 
 typedef cholmod_sparse sparse_matrix;
 
-/* `rough` is the factor in single precision. Substitution is bound by memory traffic, so that is twice as fast.
+/* `single` is the factor in single precision. Substitution is bound by memory traffic, so that is twice as fast.
    `right` and `trunk` are the supernodes at which its second branch and its trunk begin. */
 typedef struct {
     cholmod_factor *exact;
-    float *rough;
-    int rough_is_current, right, trunk;
+    float *single;
+    int single_is_current, right, trunk;
 } sparse_factor;
 
 /* Spares a large array most of its page faults, if the system agrees. */

@@ -56,7 +56,7 @@ static void sweep_forward(const branch *b) {
     for (int s = b->first; s < b->end; s++) {
         const int height = pi[s + 1] - pi[s], *row = rows + pi[s];
         for (int i = 0; i < height; i++) b->scratch[i] = b->y[row[i]];
-        forward(height, super[s + 1] - super[s], b->factor->rough + px[s], b->scratch);
+        forward(height, super[s + 1] - super[s], b->factor->single + px[s], b->scratch);
         for (int i = 0; i < height; i++) b->y[row[i]] = b->scratch[i];
     }
 }
@@ -67,7 +67,7 @@ static void sweep_backward(const branch *b) {
     for (int s = b->end - 1; s >= b->first; s--) {
         const int height = pi[s + 1] - pi[s], width = super[s + 1] - super[s], *row = rows + pi[s];
         for (int i = 0; i < height; i++) b->scratch[i] = b->y[row[i]];
-        backward(height, width, b->factor->rough + px[s], b->scratch);
+        backward(height, width, b->factor->single + px[s], b->scratch);
         for (int j = 0; j < width; j++) b->y[row[j]] = b->scratch[j];
     }
 }
@@ -101,19 +101,19 @@ static void find_branches(sparse_factor *both) {
     free(is_parent);
 }
 
-static void make_rough(sparse_factor *both) {
+static void make_single(sparse_factor *both) {
     const cholmod_factor *factor = both->exact;
-    if (!both->rough) {
-        both->rough = ZEROS(float, factor->xsize);
-        prefer_huge_pages(both->rough, factor->xsize * sizeof(float));
+    if (!both->single) {
+        both->single = ZEROS(float, factor->xsize);
+        prefer_huge_pages(both->single, factor->xsize * sizeof(float));
         find_branches(both);
     }
-    for (size_t i = 0; i < factor->xsize; i++) both->rough[i] = ((double *)factor->x)[i];
-    both->rough_is_current = 1;
+    for (size_t i = 0; i < factor->xsize; i++) both->single[i] = ((double *)factor->x)[i];
+    both->single_is_current = 1;
 }
 
 void sparse_precondition(sparse_factor *both, const double *b, double *x) {
-    if (!both->rough_is_current) make_rough(both);
+    if (!both->single_is_current) make_single(both);
     const cholmod_factor *factor = both->exact;
     const int *super = factor->super, *order = factor->Perm, n = factor->n;
     const int right_row = super[both->right], trunk_row = super[both->trunk];

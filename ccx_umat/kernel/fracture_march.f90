@@ -9,7 +9,7 @@ module fracture_march
    private
    public :: fractures_of, march_fractures
 
-   type, public :: open_fractures
+   type, public :: fracture_view
       type(crack_tip), pointer :: tips(:)
       type(notch_root), pointer :: roots(:)
       type(front_point), pointer :: fronts(:)
@@ -18,7 +18,7 @@ module fracture_march
 
 contains
 
-   type(open_fractures) function fractures_of(set) result(f)
+   type(fracture_view) function fractures_of(set) result(f)
       type(fracture_set), intent(in) :: set
       real(dp), pointer :: notched(:, :)
       integer :: j
@@ -35,28 +35,28 @@ contains
       end do
    end function
 
-   !> Apply the stretch, and cut it after the cycle in which a crack starts or anything outgrows its K or G.
+   !> Apply the batch, and end it after the cycle in which a crack starts or anything outgrows its K or G.
    !> A cycle that would turn something critical is not applied.
    subroutine march_fractures(control, f, s, reason)
       type(march_control), intent(in) :: control
-      type(open_fractures), intent(inout) :: f
-      type(stretch), intent(inout) :: s
+      type(fracture_view), intent(inout) :: f
+      type(batch), intent(inout) :: s
       integer(c_int), intent(inout) :: reason
       real(dp) :: growth(size(f%fronts))
       integer :: done
 
-      ! The order of cycles does not matter to a front, so its stretch is found by halving.
+      ! The order of cycles does not matter to a front, so its batch is found by halving.
       do
          call front_growth(f%fronts, s, growth)
          if (s%length == 1) exit
          if (all(f%fronts%advance + growth <= 1.2_dp*f%fronts%longest_step .and. f%fronts%critical <= 0)) exit
-         call cut(s, s%length/2)
+         call truncate(s, s%length/2)
       end do
       done = 0
       if (all(f%fronts%critical <= 0)) call march_metal(control, f, s, done, reason)
       if (done == 0) reason = at_fracture
       if (done < s%length) then
-         call cut(s, done)
+         call truncate(s, done)
          if (done == 0) return
          call front_growth(f%fronts, s, growth)
       end if
@@ -66,8 +66,8 @@ contains
 
    subroutine march_metal(control, f, s, done, reason)
       type(march_control), intent(in) :: control
-      type(open_fractures), intent(inout) :: f
-      type(stretch), intent(in) :: s
+      type(fracture_view), intent(inout) :: f
+      type(batch), intent(in) :: s
       integer, intent(out) :: done
       integer(c_int), intent(inout) :: reason
       real(dp) :: k(2, size(f%tips)), stress(2)
@@ -95,7 +95,8 @@ contains
          do j = 1, size(f%roots)
             associate (root => f%roots(j))
                stress = root%nominal_at_zero + root%nominal_slope*[s%high(i), s%low(i)]
-               call damage_notch(f%notches(j), root%pace, maxval(stress), minval(stress), control%sequence /= 0, root%state)
+               call damage_notch(f%notches(j), root%damage_factor, maxval(stress), minval(stress), &
+                                 control%sequence /= 0, root%state)
                if (root%state(notch_damage_sum) >= 1) reason = at_growth
             end associate
          end do
@@ -104,10 +105,10 @@ contains
       end do
    end subroutine
 
-   !> How far the stretch takes each front, and whether any of its cycles is critical there.
+   !> How far the batch takes each front, and whether any of its cycles is critical there.
    pure subroutine front_growth(fronts, s, growth)
       type(front_point), intent(inout) :: fronts(:)
-      type(stretch), intent(in) :: s
+      type(batch), intent(in) :: s
       real(dp), intent(out) :: growth(:)
       real(dp) :: g_high, g_low, mix
       integer :: j, k
@@ -115,8 +116,8 @@ contains
       growth = 0
       fronts%critical = 0
       do j = 1, size(fronts)
-         do k = 1, s%kinds
-            call release_rates(fronts(j), s%kind_high(k), s%kind_low(k), g_high, g_low, mix)
+         do k = 1, s%distinct
+            call release_rates(fronts(j), s%distinct_high(k), s%distinct_low(k), g_high, g_low, mix)
             if (delamination_is_critical(fronts(j)%constants, g_high, mix)) fronts(j)%critical = 1
             growth(j) = growth(j) + s%repeats(k)*delamination_rate(fronts(j)%constants, g_high, g_low, mix)
          end do

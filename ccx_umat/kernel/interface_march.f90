@@ -13,7 +13,7 @@ module interface_march
    use march_types
    implicit none
    private
-   public :: open_interface, interface_allowance, march_interface
+   public :: pack_interface, interface_cycle_limit, march_interface
 
    !> Neighbours are counted from 0. An edge has none, and is open if a delamination can start from it.
    integer, parameter :: open_edge = -2
@@ -32,13 +32,13 @@ module interface_march
 
 contains
 
-   subroutine open_interface(group, control, high, low, points)
+   subroutine pack_interface(group, control, high, low, points)
       type(point_group), intent(in) :: group
       type(march_control), intent(in) :: control
       real(dp), intent(in) :: high, low
       type(interface_points), intent(out) :: points
       real(dp), pointer :: fatigue(:)
-      real(dp) :: opening, slip(3), unit_opening, unit(3), spent, stiffness, widest
+      real(dp) :: opening, slip(3), unit_opening, unit(3), dissipated, stiffness, peak_slip_squared
       integer :: i
 
       points%view = view_of(group)
@@ -54,13 +54,13 @@ contains
          do i = 1, group%count
             call split_separation(v%geometry(i), v%strain(:, i), opening, slip)
             call split_separation(v%geometry(i), v%unit_strain(:, i), unit_opening, unit)
-            call mode_two_energy(v%constants, opening, slip, v%state(:, i), spent, stiffness, widest)
+            call mode_two_energy(v%constants, opening, slip, v%state(:, i), dissipated, stiffness, peak_slip_squared)
             if (points%front_rule) then  ! G falls with the square of the slip, as it does in fracture mechanics
-               stiffness = stiffness + 2*spent/widest
-               spent = 0
+               stiffness = stiffness + 2*dissipated/peak_slip_squared
+               dissipated = 0
             end if
             slip = slip - control%load*unit
-            points%share(:, i) = [spent + stiffness*sum(slip**2)/2, stiffness*sum(slip*unit), stiffness*sum(unit**2)/2] &
+            points%share(:, i) = [dissipated + stiffness*sum(slip**2)/2, stiffness*sum(slip*unit), stiffness*sum(unit**2)/2] &
                                  /v%constants(toughness_ii)
          end do
       end associate
@@ -117,28 +117,28 @@ contains
    end function
 
    !> The cycles in which no tip uses up more than `most` of its fraction.
-   pure integer function interface_allowance(points, most)
+   pure integer function interface_cycle_limit(points, most)
       type(interface_points), intent(in) :: points
       real(dp), intent(in) :: most
 
-      interface_allowance = cycles_within(most, points%worst)
+      interface_cycle_limit = cycles_within(most, points%worst)
    end function
 
-   !> Apply the stretch. Returns the area of the points that failed.
+   !> Apply the batch. Returns the area of the points that failed.
    subroutine march_interface(points, s, area)
       type(interface_points), intent(inout) :: points
-      type(stretch), intent(in) :: s
+      type(batch), intent(in) :: s
       real(dp), intent(out) :: area
-      real(dp) :: load(s%kinds), ratio(s%kinds), growth
+      real(dp) :: load(s%distinct), ratio(s%distinct), growth
       integer :: n, i, k
 
       area = 0
-      load = dominant(s%kind_high(:s%kinds), s%kind_low(:s%kinds))
-      ratio = load_ratio(s%kind_high(:s%kinds), s%kind_low(:s%kinds))
+      load = dominant(s%distinct_high(:s%distinct), s%distinct_low(:s%distinct))
+      ratio = load_ratio(s%distinct_high(:s%distinct), s%distinct_low(:s%distinct))
       do n = 1, size(points%tips)
          i = points%tips(n)
          growth = 0
-         do k = 1, s%kinds
+         do k = 1, s%distinct
             growth = growth + s%repeats(k)*mode_two_rate(points%fatigue, share_at(points, i, load(k)), ratio(k))
          end do
          associate (fraction => points%view%state(fatigue_fraction, i))
@@ -146,13 +146,13 @@ contains
          end associate
          if (.not. has_failed(points, i)) cycle
          area = area + points%view%weight(i)
-         if (points%front_rule) call hand_on(points, i)
+         if (points%front_rule) call pass_g_on(points, i)
       end do
       if (area > 0) call find_tips(points)
    end subroutine
 
    !> Points that were not yet tips take the G of the tip that uncovered them, where that is the larger.
-   subroutine hand_on(points, i)
+   subroutine pass_g_on(points, i)
       type(interface_points), intent(inout) :: points
       integer, intent(in) :: i
       integer :: side, other

@@ -12,13 +12,13 @@ module march
    private
 
    !> The points of one group, as the kernel holds them. Only the member for the group's law is used.
-   type :: open_group
+   type :: packed_group
       type(metal_points) :: metal
       type(ply_points) :: ply
       type(interface_points) :: bond
    end type
 
-   !> In multiples of the tolerance: how much of its fraction an interface point may use in one stretch, under the
+   !> In multiples of the tolerance: how much of its fraction an interface point may use in one batch, under the
    !> front and the threshold rule; how much new delamination outdates the field, against `front_area`; and how
    !> long any of it may wait for a solve, against the life so far.
    real(dp), parameter :: front_step = 2, threshold_step = 10, new_area = 2, longest_wait = 10
@@ -31,8 +31,8 @@ contains
 
    !> March from `control%cycle` through the repeating spectrum, and return why it stopped.
    !>
-   !> Each round takes a stretch of cycles so short that no metal point, ply point or crack has an event
-   !> inside it. So events fall in their exact cycle, and quiet stretches run at full speed.
+   !> Each round takes a batch of cycles so short that no metal point, ply point or crack has an event
+   !> inside it. So events fall in their exact cycle, and quiet batches run at full speed.
    integer(c_int) function march_cycles(control, n, high, low, group_count, groups, set) result(reason) &
       bind(c, name="glare_march")
       type(march_control), intent(inout) :: control
@@ -41,9 +41,9 @@ contains
       integer(c_int), value :: group_count
       type(point_group), intent(inout) :: groups(group_count)
       type(fracture_set), intent(in) :: set
-      type(open_fractures) :: fractures
-      type(open_group) :: points(group_count)
-      type(stretch) :: s
+      type(fracture_view) :: fractures
+      type(packed_group) :: points(group_count)
+      type(batch) :: s
       real(dp) :: top, bottom, most_removed
       integer :: g
 
@@ -53,29 +53,29 @@ contains
       do g = 1, group_count
          select case (groups(g)%law)
          case (metal_law)
-            call open_metal(groups(g), control, top, bottom, points(g)%metal)
+            call pack_metal(groups(g), control, top, bottom, points(g)%metal)
             most_removed = most_removed + sudden_loss*control%tolerance*points(g)%metal%weight
          case (interface_law)
-            call open_interface(groups(g), control, top, bottom, points(g)%bond)
+            call pack_interface(groups(g), control, top, bottom, points(g)%bond)
          case default
-            call open_ply(groups(g), control, top, bottom, points(g)%ply)
+            call pack_ply(groups(g), control, top, bottom, points(g)%ply)
          end select
       end do
 
       reason = at_last_cycle
       do while (control%cycle < control%last_cycle .and. reason == at_last_cycle)
-         call take_cycles(control, n, high, low, allowance(control, groups, points), s)
+         call take_cycles(control, n, high, low, cycle_limit(control, groups, points), s)
          if (s%length == 0) reason = at_record
          if (reason == at_last_cycle) call shorten_for_plies(groups, points, control, s, reason)
          if (reason == at_last_cycle) call grow_fractures(control, fractures, groups, points, s, reason)
          if (reason /= at_last_cycle .and. reason /= at_growth) exit
          call apply(control, groups, points, s)
          if (is_stale(control) .or. control%removed > most_removed) reason = at_stale
-         if (control%grace /= 0) reason = at_last_cycle
+         if (control%overrun /= 0) reason = at_last_cycle
       end do
 
       do g = 1, group_count
-         if (groups(g)%law == metal_law) call close_metal(groups(g), points(g)%metal)
+         if (groups(g)%law == metal_law) call unpack_metal(groups(g), points(g)%metal)
       end do
    end function
 
@@ -108,30 +108,31 @@ contains
       end do
    end subroutine
 
-   integer function allowance(control, groups, points) result(cycles)
+   integer function cycle_limit(control, groups, points) result(cycles)
       type(march_control), intent(in) :: control
       type(point_group), intent(in) :: groups(:)
-      type(open_group), intent(in) :: points(:)
+      type(packed_group), intent(in) :: points(:)
       real(dp) :: most, step
       integer :: g
 
       most = 1
-      if (control%removed > 0 .and. control%grace == 0) most = (1.1_dp*control%tolerance - control%lag)/overloading(control)
+      if (control%removed > 0 .and. control%overrun == 0) &
+         most = (1.1_dp*control%tolerance - control%stale_damage)/shed_load(control)
       step = merge(front_step, threshold_step, control%front_rule /= 0)*control%tolerance
-      cycles = int(min(int(longest_stretch, c_int64_t), control%last_cycle - control%cycle))
+      cycles = int(min(int(longest_batch, c_int64_t), control%last_cycle - control%cycle))
       do g = 1, size(groups)
-         if (groups(g)%law == metal_law) cycles = min(cycles, metal_allowance(points(g)%metal, most))
-         if (groups(g)%law == interface_law) cycles = min(cycles, interface_allowance(points(g)%bond, step))
+         if (groups(g)%law == metal_law) cycles = min(cycles, metal_cycle_limit(points(g)%metal, most))
+         if (groups(g)%law == interface_law) cycles = min(cycles, interface_cycle_limit(points(g)%bond, step))
       end do
    end function
 
-   !> Fill the stretch with up to `most` cycles, ending before a record.
+   !> Fill the batch with up to `most` cycles, ending before a record.
    pure subroutine take_cycles(control, n, high, low, most, s)
       type(march_control), intent(in) :: control
       integer(c_int64_t), intent(in) :: n
       real(dp), intent(in) :: high(0:n - 1), low(0:n - 1)
       integer, intent(in) :: most
-      type(stretch), intent(inout) :: s
+      type(batch), intent(inout) :: s
       integer(c_int64_t) :: at
       integer :: i
 
@@ -142,13 +143,13 @@ contains
          s%low(i) = low(at)
          at = merge(0_c_int64_t, at + 1, at + 1 == n)
       end do
-      call cut(s, i - 1)
+      call truncate(s, i - 1)
    end subroutine
 
    logical function plies_survive(groups, points, s)
       type(point_group), intent(in) :: groups(:)
-      type(open_group), intent(inout) :: points(:)
-      type(stretch), intent(in) :: s
+      type(packed_group), intent(inout) :: points(:)
+      type(batch), intent(in) :: s
       integer :: g
 
       plies_survive = .true.
@@ -158,12 +159,12 @@ contains
       end do
    end function
 
-   !> Halve the stretch until the plies survive it. If the very next cycle breaks fibres, stop before it.
+   !> Halve the batch until the plies survive it. If the very next cycle breaks fibres, stop before it.
    subroutine shorten_for_plies(groups, points, control, s, reason)
       type(point_group), intent(in) :: groups(:)
-      type(open_group), intent(inout) :: points(:)
+      type(packed_group), intent(inout) :: points(:)
       type(march_control), intent(inout) :: control
-      type(stretch), intent(inout) :: s
+      type(batch), intent(inout) :: s
       integer(c_int), intent(inout) :: reason
       logical :: broke(4)
       integer :: g
@@ -171,23 +172,23 @@ contains
       do
          if (plies_survive(groups, points, s)) return
          if (s%length == 1) exit
-         call cut(s, s%length/2)
+         call truncate(s, s%length/2)
       end do
       do g = 1, size(groups)
          if (groups(g)%law == metal_law .or. groups(g)%law == interface_law) cycle
          call break_plies(points(g)%ply, s%high(1), s%low(1), broke)
          if (broke(fibre_tension) .or. broke(fibre_compression)) reason = at_breakage
-         if (any(broke)) control%waited = max(control%waited, 1.0_dp)
+         if (any(broke)) control%cycles_unsolved = max(control%cycles_unsolved, 1.0_dp)
       end do
    end subroutine
 
-   !> Take notches, cracks and fronts through the stretch, and end it at their first event.
+   !> Take notches, cracks and fronts through the batch, and end it at their first event.
    subroutine grow_fractures(control, fractures, groups, points, s, reason)
       type(march_control), intent(in) :: control
-      type(open_fractures), intent(inout) :: fractures
+      type(fracture_view), intent(inout) :: fractures
       type(point_group), intent(in) :: groups(:)
-      type(open_group), intent(inout) :: points(:)
-      type(stretch), intent(inout) :: s
+      type(packed_group), intent(inout) :: points(:)
+      type(batch), intent(inout) :: s
       integer(c_int), intent(inout) :: reason
       logical :: survive
       integer :: planned
@@ -200,13 +201,13 @@ contains
    subroutine apply(control, groups, points, s)
       type(march_control), intent(inout) :: control
       type(point_group), intent(inout) :: groups(:)
-      type(open_group), intent(inout) :: points(:)
-      type(stretch), intent(in) :: s
+      type(packed_group), intent(inout) :: points(:)
+      type(batch), intent(in) :: s
       real(dp) :: step, largest_step, failed, removed, loss
       integer :: g
 
       control%cycle = control%cycle + s%length
-      if (control%waited > 0) control%waited = control%waited + s%length
+      if (control%cycles_unsolved > 0) control%cycles_unsolved = control%cycles_unsolved + s%length
       largest_step = 0
       removed = 0
       do g = 1, size(groups)
@@ -224,29 +225,29 @@ contains
             call march_ply(points(g)%ply, loss)
             if (.not. points(g)%ply%sudden) control%weakened = control%weakened + loss
          end select
-         if (failed > 0) control%waited = max(control%waited, 1.0_dp)
+         if (failed > 0) control%cycles_unsolved = max(control%cycles_unsolved, 1.0_dp)
          if (failed > 0 .and. groups(g)%first_failure == 0) groups(g)%first_failure = control%cycle
       end do
-      control%lag = control%lag + overloading(control)*largest_step
+      control%stale_damage = control%stale_damage + shed_load(control)*largest_step
       control%removed = control%removed + removed
    end subroutine
 
    !> The load that failed metal has shed, over that of the metal left in its column. Vast once a column has gone.
-   pure real(dp) function overloading(control)
+   pure real(dp) function shed_load(control)
       type(march_control), intent(in) :: control
 
-      overloading = control%removed/max(1 - control%removed, 1.0e-6_dp)
+      shed_load = control%removed/max(1 - control%removed, 1.0e-6_dp)
    end function
 
-   !> `lag` is the damage that metal points took from a field that no longer holds, weighted by their
-   !> overloading. It estimates the error of the block, in units of one point's life.
+   !> `stale_damage` is the damage that metal points took from a field that no longer holds, weighted by
+   !> `shed_load`. It estimates the error of the block, in units of one point's life.
    pure logical function is_stale(control)
       type(march_control), intent(in) :: control
 
       associate (tolerance => control%tolerance)
-         is_stale = control%lag > tolerance .or. control%weakened > tolerance &
+         is_stale = control%stale_damage > tolerance .or. control%weakened > tolerance &
                     .or. control%delaminated > new_area*tolerance*control%front_area &
-                    .or. control%waited > longest_wait*tolerance*real(control%cycle, dp)
+                    .or. control%cycles_unsolved > longest_wait*tolerance*real(control%cycle, dp)
       end associate
    end function
 

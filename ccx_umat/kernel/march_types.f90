@@ -33,7 +33,7 @@ module march_types
       type(c_ptr) :: notched
       integer(c_int) :: notched_count
       real(dp) :: kt, net_share
-      real(dp) :: pace  !< the curve's life over the part of it that passes before the crack starts
+      real(dp) :: damage_factor  !< the curve's life over the part of it that passes before the crack starts
       real(dp) :: nominal_at_zero, nominal_slope
    end type
 
@@ -58,9 +58,15 @@ module march_types
       real(dp) :: load, lowest, highest        !< the load of the field, and the range that solves have seen
       real(dp) :: safe_low, safe_high          !< the range within which a cycle's lesser extreme needs no solve
       real(dp) :: tolerance
-      integer(c_int) :: sequence, net_relief, peak_ratio, front_rule, printed_cracks, grace, threads
+      integer(c_int) :: sequence, net_relief, peak_ratio, front_rule, printed_cracks
+      integer(c_int) :: overrun                !< go on to `last_cycle` though the field is stale
+      integer(c_int) :: threads
       ! What has changed since the solve. The driver zeroes these with each new field.
-      real(dp) :: removed, lag, delaminated, waited, weakened
+      real(dp) :: removed                      !< share of the metal's thickness
+      real(dp) :: stale_damage                 !< see `is_stale` in `march`
+      real(dp) :: delaminated                  !< area
+      real(dp) :: cycles_unsolved              !< since the first failure that no solve has seen
+      real(dp) :: weakened                     !< share of its strength that a softening ply has lost
       real(dp) :: front_area                   !< the area against which `delaminated` is judged
       integer(c_int64_t) :: point_cycles       !< out: live points times cycles, summed
    end type
@@ -75,12 +81,12 @@ module march_types
       enumerator :: at_growth    !< a crack has started, or a crack or a front has outgrown its K or G
    end enum
 
-   integer, parameter :: longest_stretch = 512
+   integer, parameter :: longest_batch = 512
 
    !> A few cycles in order, and the distinct ones among them for the laws in which order does not matter.
-   type :: stretch
-      integer :: length, kinds
-      real(dp), dimension(longest_stretch) :: high, low, kind_high, kind_low, repeats
+   type :: batch
+      integer :: length, distinct
+      real(dp), dimension(longest_batch) :: high, low, distinct_high, distinct_low, repeats
    end type
 
    !> A group's arrays, as Fortran sees them.
@@ -116,34 +122,34 @@ contains
       load_ratio = merge(low, high, high >= -low)/sign(max(high, -low, tiny(high)), dominant(high, low))
    end function
 
-   !> Keep the first `length` cycles of the stretch, and count the distinct ones.
-   pure subroutine cut(s, length)
-      type(stretch), intent(inout) :: s
+   !> Keep the first `length` cycles of the batch, and count the distinct ones.
+   pure subroutine truncate(s, length)
+      type(batch), intent(inout) :: s
       integer, intent(in) :: length
       integer :: i, k
 
       s%length = length
-      s%kinds = 0
+      s%distinct = 0
       do i = 1, length
-         do k = 1, s%kinds
-            if (abs(s%kind_high(k) - s%high(i)) + abs(s%kind_low(k) - s%low(i)) <= 0) exit
+         do k = 1, s%distinct
+            if (abs(s%distinct_high(k) - s%high(i)) + abs(s%distinct_low(k) - s%low(i)) <= 0) exit
          end do
-         if (k > s%kinds) then
-            s%kinds = k
-            s%kind_high(k) = s%high(i)
-            s%kind_low(k) = s%low(i)
+         if (k > s%distinct) then
+            s%distinct = k
+            s%distinct_high(k) = s%high(i)
+            s%distinct_low(k) = s%low(i)
             s%repeats(k) = 0
          end if
          s%repeats(k) = s%repeats(k) + 1
       end do
    end subroutine
 
-   !> The whole cycles, at least one, that `allowance` pays for at `rate` each.
-   pure integer function cycles_within(allowance, rate)
-      real(dp), intent(in) :: allowance, rate
+   !> The whole cycles, at least one, that `budget` pays for at `rate` each.
+   pure integer function cycles_within(budget, rate)
+      real(dp), intent(in) :: budget, rate
 
-      cycles_within = longest_stretch
-      if (rate*longest_stretch > allowance) cycles_within = max(1, int(max(allowance, 0.0_dp)/max(rate, tiny(rate))))
+      cycles_within = longest_batch
+      if (rate*longest_batch > budget) cycles_within = max(1, int(max(budget, 0.0_dp)/max(rate, tiny(rate))))
    end function
 
 end module

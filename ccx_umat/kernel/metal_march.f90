@@ -10,15 +10,15 @@ module metal_march
    use metal_fatigue
    implicit none
    private
-   public :: open_metal, metal_allowance, march_metal, close_metal
+   public :: pack_metal, metal_cycle_limit, march_metal, unpack_metal
 
    integer, parameter :: lanes = 32
 
-   !> The signed stress is `at_zero` + `slope` load. With `across` it makes up the von Mises stress.
+   !> The signed stress is `at_zero` + `slope` load. Its square and `rest_squared` make up that of von Mises.
    type :: tile
       logical :: local = .false.
       integer :: point(lanes) = 0
-      real(dp), dimension(lanes) :: at_zero = 0, slope = 0, across = 0, flow = 1, worst = 0, weight = 0, &
+      real(dp), dimension(lanes) :: at_zero = 0, slope = 0, rest_squared = 0, flow = 1, worst = 0, weight = 0, &
                                     damage = 0, shift = 0, stress = 0, zone = 0, growth = 0
       real(dp) :: largest_step = 0, removed = 0
    end type
@@ -35,7 +35,7 @@ module metal_march
 contains
 
    !> Pack the live points, leaving out those that no cycle between `low` and `high` can damage.
-   subroutine open_metal(group, control, high, low, points)
+   subroutine pack_metal(group, control, high, low, points)
       type(point_group), intent(in) :: group
       type(march_control), intent(in) :: control
       real(dp), intent(in) :: high, low
@@ -96,7 +96,7 @@ contains
       t%point(lane) = i
       t%slope(lane) = slope
       t%at_zero(lane) = solved - slope*load
-      t%across(lane) = max(0.0_dp, mises_product(stress, stress) - solved**2)
+      t%rest_squared(lane) = max(0.0_dp, mises_product(stress, stress) - solved**2)
       t%flow(lane) = flow_stress(view%constants, new(plastic_strain))
       t%weight(lane) = view%weight(i)
       t%damage(lane) = new(fatigue_damage)
@@ -117,11 +117,11 @@ contains
       ends = t%at_zero(1) + t%slope(1)*[high, low]
       if (.not. t%local) then
          ! With residual stress Kt varies with the load, and is bounded by its limits at high and at low load.
-         kt = [sqrt(ends(1)**2 + t%across(1))/max(abs(nominal(points, high)), 1.0e-9_dp), &
-               (abs(t%slope(1)) + 4*sqrt(t%at_zero(1)**2 + t%across(1))/max(high, -low))/points%nominal_slope]
+         kt = [sqrt(ends(1)**2 + t%rest_squared(1))/max(abs(nominal(points, high)), 1.0e-9_dp), &
+               (abs(t%slope(1)) + 4*sqrt(t%at_zero(1)**2 + t%rest_squared(1))/max(high, -low))/points%nominal_slope]
          call notched_damage(points%law, 1, nominal(points, high), nominal(points, low), [maxval(kt)], damage)
       else if (points%peak_ratio) then
-         peak = sqrt(max(maxval(ends**2), t%at_zero(1)**2) + t%across(1))
+         peak = sqrt(max(maxval(ends**2), t%at_zero(1)**2) + t%rest_squared(1))
          call miner_damage(points%law, 1, [peak], [worst_low(points%law, peak, -peak)], damage)
       else
          ends = ends + t%shift(1)
@@ -147,25 +147,25 @@ contains
    end function
 
    !> The cycles that can pass before a point fails, or gains more damage than `most`.
-   pure integer function metal_allowance(points, most) result(cycles)
+   pure integer function metal_cycle_limit(points, most) result(cycles)
       type(metal_points), intent(in) :: points
       real(dp), intent(in) :: most
-      real(dp) :: pace
+      real(dp) :: rate
       integer :: k
 
-      pace = 0
+      rate = 0
       do k = 1, size(points%tiles)
          associate (t => points%tiles(k))
-            pace = max(pace, maxval(t%worst/max(min(1 - t%damage, most), 1.0e-30_dp)))
+            rate = max(rate, maxval(t%worst/max(min(1 - t%damage, most), 1.0e-30_dp)))
          end associate
       end do
-      cycles = cycles_within(1.0_dp, pace)
+      cycles = cycles_within(1.0_dp, rate)
    end function
 
-   !> Apply the stretch. Returns the largest damage step and the weight of the points that failed.
+   !> Apply the batch. Returns the largest damage step and the weight of the points that failed.
    subroutine march_metal(points, s, threads, largest_step, removed)
       type(metal_points), intent(inout) :: points
-      type(stretch), intent(in) :: s
+      type(batch), intent(in) :: s
       integer, intent(in) :: threads
       real(dp), intent(out) :: largest_step, removed
       integer :: k
@@ -181,9 +181,9 @@ contains
 
    pure subroutine march_tile(points, s, t)
       type(metal_points), intent(in) :: points
-      type(stretch), intent(in) :: s
+      type(batch), intent(in) :: s
       type(tile), intent(inout) :: t
-      real(dp), dimension(lanes) :: before, high, low, held, step, kt
+      real(dp), dimension(lanes) :: before, high, low, residual, step, kt
       real(dp) :: load
       integer :: i
 
@@ -193,18 +193,19 @@ contains
             call local_cycle(points%peak_ratio, s%high(i), s%low(i), t, high, low)
             if (points%sequence) then
                ! The stress without load, less that of curing, is what plastic flow has left.
-               held = merge(max(0.0_dp, points%nominal_at_zero - t%at_zero - t%shift), 0.0_dp, points%net_relief)
-               call local_damage(points%law, lanes, high, low, held, t%damage, t%stress, t%zone, t%growth)
+               residual = merge(max(0.0_dp, points%nominal_at_zero - t%at_zero - t%shift), 0.0_dp, points%net_relief)
+               call local_damage(points%law, lanes, high, low, residual, t%damage, t%stress, t%zone, t%growth)
             else
                call miner_damage(points%law, lanes, high, low, step)
                t%damage = t%damage + step
             end if
          end do
       else
-         do i = 1, s%kinds
-            load = dominant(s%kind_high(i), s%kind_low(i))
-            kt = sqrt((t%at_zero + t%slope*load)**2 + t%across)*(1/max(abs(nominal(points, load)), 1.0e-9_dp))
-            call notched_damage(points%law, lanes, nominal(points, s%kind_high(i)), nominal(points, s%kind_low(i)), kt, step)
+         do i = 1, s%distinct
+            load = dominant(s%distinct_high(i), s%distinct_low(i))
+            kt = sqrt((t%at_zero + t%slope*load)**2 + t%rest_squared)*(1/max(abs(nominal(points, load)), 1.0e-9_dp))
+            call notched_damage(points%law, lanes, nominal(points, s%distinct_high(i)), nominal(points, s%distinct_low(i)), &
+                                kt, step)
             t%damage = t%damage + s%repeats(i)*step
          end do
       end if
@@ -228,7 +229,7 @@ contains
 
       if (peak_ratio) then
          elastic = t%slope*dominant(load_high, load_low)
-         first = sign(sqrt((t%at_zero + elastic)**2 + t%across), elastic)
+         first = sign(sqrt((t%at_zero + elastic)**2 + t%rest_squared), elastic)
          second = load_ratio(load_high, load_low)*first
       else
          elastic = t%at_zero + t%slope*load_high + t%shift
@@ -242,7 +243,7 @@ contains
       low = min(first, second)
    end subroutine
 
-   subroutine close_metal(group, points)
+   subroutine unpack_metal(group, points)
       type(point_group), intent(in) :: group
       type(metal_points), intent(in) :: points
       type(group_view) :: view

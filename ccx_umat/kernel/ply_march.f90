@@ -9,7 +9,7 @@ module ply_march
    use ply_fatigue
    implicit none
    private
-   public :: open_ply, ply_survives, break_plies, march_ply
+   public :: pack_ply, ply_survives, break_plies, march_ply
 
    !> The stress in the ply's axes is `at_zero` + `slope` load.
    type :: watched_point
@@ -28,7 +28,7 @@ module ply_march
 contains
 
    !> Watch the points that some cycle between `low` and `high` can weaken or break.
-   subroutine open_ply(group, control, high, low, points)
+   subroutine pack_ply(group, control, high, low, points)
       type(point_group), intent(in) :: group
       type(march_control), intent(in) :: control
       real(dp), intent(in) :: high, low
@@ -96,24 +96,24 @@ contains
       broke = broke .or. again
    end subroutine
 
-   !> Sum the stretch's doses, and say whether every point would still bear its loads after them.
+   !> Sum the batch's doses, and say whether every point would still bear its loads after them.
    logical function ply_survives(points, s)
       type(ply_points), intent(inout) :: points
-      type(stretch), intent(in) :: s
+      type(batch), intent(in) :: s
       real(dp) :: state(state_size), high, low
       logical :: broke(4)
       integer :: n, i, j, k
 
-      high = maxval(s%kind_high(:s%kinds))
-      low = minval(s%kind_low(:s%kinds))
+      high = maxval(s%distinct_high(:s%distinct))
+      low = minval(s%distinct_low(:s%distinct))
       ply_survives = .true.
       do n = 1, size(points%watched)
          associate (w => points%watched(n))
             w%added = 0
             do j = 1, size(points%directions)
                k = points%directions(j)
-               do i = 1, s%kinds
-                  w%added(k) = w%added(k) + s%repeats(i)*dose_at(points, w, k, s%kind_high(i), s%kind_low(i))
+               do i = 1, s%distinct
+                  w%added(k) = w%added(k) + s%repeats(i)*dose_at(points, w, k, s%distinct_high(i), s%distinct_low(i))
                end do
             end do
             state = weakened(points, w)

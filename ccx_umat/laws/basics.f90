@@ -12,7 +12,7 @@ module basics
    integer, parameter :: state_size = 13
 
    !> Share of its stiffness that a removed point keeps, so that the matrix stays regular.
-   real(dp), parameter :: trace_stiffness = 1.0e-6_dp
+   real(dp), parameter :: residual_stiffness = 1.0e-6_dp
 
    !> Which matrix a law returns beside the stress.
    enum, bind(c)
@@ -58,12 +58,12 @@ contains
       mises_product = 1.5_dp*(sum(s(1:3)*(b(1:3) - sum(b(1:3))/3)) + 2*sum(s(4:6)*b(4:6)))
    end function
 
-   !> Stiffness damage of a bilinear law. Both arguments are multiples of the deformation at onset.
-   elemental real(dp) function bilinear_damage(reach, final_reach)
-      real(dp), intent(in) :: reach, final_reach
+   !> Stiffness damage of a bilinear law. The arguments are the deformation now and at failure, over that at onset.
+   elemental real(dp) function bilinear_damage(onset_ratio, failure_ratio)
+      real(dp), intent(in) :: onset_ratio, failure_ratio
 
       bilinear_damage = 0
-      if (reach > 1) bilinear_damage = min(1.0_dp, final_reach*(reach - 1)/(reach*(final_reach - 1)))
+      if (onset_ratio > 1) bilinear_damage = min(1.0_dp, failure_ratio*(onset_ratio - 1)/(onset_ratio*(failure_ratio - 1)))
    end function
 
    !> Maximum stress at the reference ratio that does the same damage as this cycle

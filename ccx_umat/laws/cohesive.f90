@@ -24,27 +24,29 @@ module cohesive
    integer, parameter :: friction_limit = 3, slide = 4
 
    !> Elastic slip before a failed point slides, in mm.
-   real(dp), parameter :: stick = 1.0e-3_dp
+   real(dp), parameter :: elastic_slip = 1.0e-3_dp
 
 contains
 
+   !> `undamaged` is the traction that the separation would give without damage.
    pure subroutine cohesive_respond(c, geometry, strain, old, kind, new, stress, matrix)
       real(dp), intent(in) :: c(:), strain(6), old(state_size)
       type(point_geometry), intent(in) :: geometry
       integer, intent(in) :: kind
       real(dp), intent(out) :: new(state_size), stress(6), matrix(6, 6)
-      real(dp) :: n(3), opening, slip(3), reach, final_reach, intact, pull(3), traction(3), k(3, 3), plane(3, 3), b(3, 6)
+      real(dp) :: n(3), opening, slip(3), onset_ratio, failure_ratio, intact
+      real(dp) :: undamaged(3), traction(3), k(3, 3), plane(3, 3), b(3, 6)
       integer :: i
 
       n = geometry%normal
       b = separation_matrix(n)
       call split(geometry, b, strain, opening, slip)
-      call measure(c, opening, sum(slip**2), reach, final_reach)
+      call separation_ratios(c, opening, sum(slip**2), onset_ratio, failure_ratio)
       new = old
-      if (kind /= unloading) new(static_damage) = max(old(static_damage), bilinear_damage(reach, final_reach))
-      intact = max(cohesive_intact(new), trace_stiffness**2)
-      pull = c(normal_stiffness)*max(opening, 0.0_dp)*n + c(shear_stiffness)*slip
-      traction = intact*pull + c(normal_stiffness)*min(opening, 0.0_dp)*n
+      if (kind /= unloading) new(static_damage) = max(old(static_damage), bilinear_damage(onset_ratio, failure_ratio))
+      intact = max(cohesive_intact(new), residual_stiffness**2)
+      undamaged = c(normal_stiffness)*max(opening, 0.0_dp)*n + c(shear_stiffness)*slip
+      traction = intact*undamaged + c(normal_stiffness)*min(opening, 0.0_dp)*n
 
       k = 0
       if (kind /= no_matrix .or. old(friction_limit) > 0) then
@@ -54,9 +56,9 @@ contains
          end do
          k = intact*c(shear_stiffness)*plane + merge(1.0_dp, intact, opening <= 0)*c(normal_stiffness)*outer(n, n)
          if (kind /= no_matrix .and. new(static_damage) > old(static_damage) .and. new(static_damage) < 1) &
-            k = k - softening(c, kind, new, n, opening, slip, pull)
+            k = k - softening(c, kind, new, n, opening, slip, undamaged)
       end if
-      if (kind /= unloading) call rub(old, slip, plane, new, traction, k)
+      if (kind /= unloading) call add_friction(old, slip, plane, new, traction, k)
 
       stress = matmul(traction, b)
       if (kind /= no_matrix) matrix = geometry%thickness*matmul(transpose(b), matmul(k, b))
@@ -96,19 +98,19 @@ contains
    end subroutine
 
    !> This separation, and the one at failure in the same direction, as multiples of the one at onset.
-   pure subroutine measure(c, opening, slip_squared, reach, final_reach)
+   pure subroutine separation_ratios(c, opening, slip_squared, onset_ratio, failure_ratio)
       real(dp), intent(in) :: c(:), opening, slip_squared
-      real(dp), intent(out) :: reach, final_reach
+      real(dp), intent(out) :: onset_ratio, failure_ratio
       real(dp) :: shear_energy, energy, toughness
 
-      reach = sqrt((c(normal_stiffness)*max(opening, 0.0_dp)/c(normal_strength))**2 &
-                   + (c(shear_stiffness)/c(shear_strength))**2*slip_squared)
-      final_reach = 2
-      if (reach <= 1) return
+      onset_ratio = sqrt((c(normal_stiffness)*max(opening, 0.0_dp)/c(normal_strength))**2 &
+                         + (c(shear_stiffness)/c(shear_strength))**2*slip_squared)
+      failure_ratio = 2
+      if (onset_ratio <= 1) return
       shear_energy = c(shear_stiffness)*slip_squared/2
       energy = shear_energy + c(normal_stiffness)*max(opening, 0.0_dp)**2/2
       toughness = mixed_toughness(c(toughness_i), c(toughness_ii), c(mixity_exponent), shear_energy/energy)
-      final_reach = max(1.01_dp, toughness*reach**2/energy)
+      failure_ratio = max(1.01_dp, toughness*onset_ratio**2/energy)
    end subroutine
 
    !> Benzeggagh and Kenane's toughness, at a share `mix` of shear in the energy.
@@ -121,45 +123,46 @@ contains
    !> What growing damage takes from the secant stiffness.
    !>
    !> The stable form takes just enough to leave next to no stiffness along the separation.
-   pure function softening(c, kind, state, n, opening, slip, pull) result(k)
-      real(dp), intent(in) :: c(:), state(state_size), n(3), opening, slip(3), pull(3)
+   pure function softening(c, kind, state, n, opening, slip, undamaged) result(k)
+      real(dp), intent(in) :: c(:), state(state_size), n(3), opening, slip(3), undamaged(3)
       integer, intent(in) :: kind
-      real(dp) :: k(3, 3), energy, mixity, reach, final_reach, toughness, d_reach(3), d_mixity(3), d_final(3)
+      real(dp) :: k(3, 3), energy, mixity, onset_ratio, failure_ratio, toughness, d_onset(3), d_mixity(3), d_failure(3)
 
-      energy = dot_product(pull, opening*n + slip)/2
+      energy = dot_product(undamaged, opening*n + slip)/2
       if (kind == stable) then
-         k = 0.98_dp*cohesive_intact(state)*outer(pull, pull)/(2*energy)
+         k = 0.98_dp*cohesive_intact(state)*outer(undamaged, undamaged)/(2*energy)
          return
       end if
-      call measure(c, opening, sum(slip**2), reach, final_reach)
+      call separation_ratios(c, opening, sum(slip**2), onset_ratio, failure_ratio)
       mixity = c(shear_stiffness)*sum(slip**2)/(2*energy)
-      toughness = final_reach*energy/reach**2
-      d_reach = ((c(normal_stiffness)/c(normal_strength))**2*max(opening, 0.0_dp)*n &
-                 + (c(shear_stiffness)/c(shear_strength))**2*slip)/reach
-      d_mixity = (c(shear_stiffness)*slip - mixity*pull)/energy
-      d_final = final_reach*(2*d_reach/reach - pull/energy + (c(toughness_ii) - c(toughness_i))/toughness &
-                             *c(mixity_exponent)*max(mixity, tiny(mixity))**(c(mixity_exponent) - 1)*d_mixity)
-      k = (1 - state(fatigue_fraction))*outer(pull, (final_reach*d_reach/reach - (reach - 1)*d_final/(final_reach - 1)) &
-                                              /(reach*(final_reach - 1)))
+      toughness = failure_ratio*energy/onset_ratio**2
+      d_onset = ((c(normal_stiffness)/c(normal_strength))**2*max(opening, 0.0_dp)*n &
+                 + (c(shear_stiffness)/c(shear_strength))**2*slip)/onset_ratio
+      d_mixity = (c(shear_stiffness)*slip - mixity*undamaged)/energy
+      d_failure = failure_ratio*(2*d_onset/onset_ratio - undamaged/energy + (c(toughness_ii) - c(toughness_i))/toughness &
+                                 *c(mixity_exponent)*max(mixity, tiny(mixity))**(c(mixity_exponent) - 1)*d_mixity)
+      k = (1 - state(fatigue_fraction)) &
+          *outer(undamaged, (failure_ratio*d_onset/onset_ratio - (onset_ratio - 1)*d_failure/(failure_ratio - 1)) &
+                 /(onset_ratio*(failure_ratio - 1)))
    end function
 
    !> Add friction, up to the limit that `cohesive_settle` last found.
-   pure subroutine rub(old, slip, plane, new, traction, k)
+   pure subroutine add_friction(old, slip, plane, new, traction, k)
       real(dp), intent(in) :: old(state_size), slip(3), plane(3, 3)
       real(dp), intent(inout) :: new(state_size), traction(3), k(3, 3)
-      real(dp) :: lag(3), distance
+      real(dp) :: trial_slip(3), distance
 
       if (old(friction_limit) <= 0) then
          if (cohesive_intact(new) <= 0) new(slide:slide + 2) = slip
          return
       end if
-      lag = slip - old(slide:slide + 2)
-      distance = max(norm2(lag), stick)
-      traction = traction + old(friction_limit)*lag/distance
+      trial_slip = slip - old(slide:slide + 2)
+      distance = max(norm2(trial_slip), elastic_slip)
+      traction = traction + old(friction_limit)*trial_slip/distance
       k = k + old(friction_limit)/distance*plane
-      if (distance > stick) then
-         k = k - old(friction_limit)*outer(lag, lag)/distance**3
-         new(slide:slide + 2) = slip - stick*lag/distance
+      if (distance > elastic_slip) then
+         k = k - old(friction_limit)*outer(trial_slip, trial_slip)/distance**3
+         new(slide:slide + 2) = slip - elastic_slip*trial_slip/distance
       end if
    end subroutine
 
@@ -182,24 +185,24 @@ contains
       cohesive_intact = (1 - state(static_damage))*max(0.0_dp, 1 - state(fatigue_fraction))
    end function
 
-   !> Eq. 20 in closed form: the mode II area under the path is `spent` + `stiffness` slip^2 / 2.
+   !> Eq. 20 in closed form: the mode II area under the path is `dissipated` + `stiffness` slip^2 / 2.
    !>
-   !> `widest` is the square of the slip at which this damage was reached, at the present mode mix.
-   pure subroutine mode_two_energy(c, opening, slip, state, spent, stiffness, widest)
+   !> `peak_slip_squared` is the square of the slip at which this damage was reached, at the present mode mix.
+   pure subroutine mode_two_energy(c, opening, slip, state, dissipated, stiffness, peak_slip_squared)
       real(dp), intent(in) :: c(:), opening, slip(3), state(state_size)
-      real(dp), intent(out) :: spent, stiffness, widest
-      real(dp) :: reach, final_reach, onset, furthest
+      real(dp), intent(out) :: dissipated, stiffness, peak_slip_squared
+      real(dp) :: onset_ratio, failure_ratio, onset, peak_ratio
 
       stiffness = (1 - state(static_damage))*c(shear_stiffness)
-      spent = 0
-      widest = 1
-      call measure(c, opening, sum(slip**2), reach, final_reach)
+      dissipated = 0
+      peak_slip_squared = 1
+      call separation_ratios(c, opening, sum(slip**2), onset_ratio, failure_ratio)
       if (state(static_damage) <= 0 .or. sum(slip**2) <= 0) return
-      onset = sum(slip**2)/reach**2
-      call measure(c, 2*opening/reach, 4*onset, reach, final_reach)
-      furthest = final_reach/(final_reach - state(static_damage)*(final_reach - 1))
-      spent = c(shear_stiffness)*onset/2*final_reach*(furthest - 1)/(final_reach - 1)
-      widest = onset*furthest**2
+      onset = sum(slip**2)/onset_ratio**2
+      call separation_ratios(c, 2*opening/onset_ratio, 4*onset, onset_ratio, failure_ratio)
+      peak_ratio = failure_ratio/(failure_ratio - state(static_damage)*(failure_ratio - 1))
+      dissipated = c(shear_stiffness)*onset/2*failure_ratio*(peak_ratio - 1)/(failure_ratio - 1)
+      peak_slip_squared = onset*peak_ratio**2
    end subroutine
 
    !> Why these constants cannot be used; blank if they can.

@@ -68,16 +68,16 @@ contains
       real(dp), intent(in) :: c(crack_constant_count), k_high, k_low
       logical, intent(in) :: sequence
       real(dp), intent(inout) :: state(crack_state_size)
-      real(dp) :: root, relief, counts, step
+      real(dp) :: root, relief, in_zone, step
 
       root = sqrt(pi*state(crack_length))
       relief = 0
-      counts = 0
+      in_zone = 0
       if (sequence) call retard(c(yield), c(endurance), c(shutoff), k_high/root, state(crack_length), &
-                                state(2), state(3), state(4), relief, counts)
+                                state(2), state(3), state(4), relief, in_zone)
       step = printed_rate(c, k_high - relief*root, k_low - relief*root)
       state(crack_length) = state(crack_length) + step
-      state(4) = state(4) + counts*step
+      state(4) = state(4) + in_zone*step
    end subroutine
 
    !> False for a material without a toughness, which is NaN.

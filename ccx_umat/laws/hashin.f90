@@ -9,11 +9,11 @@ module hashin
    character(*), parameter, public :: hashin_constants = ply_constants//" energy_1t energy_1c energy_2t energy_2c"
 
    !> An element too large to spend its energy would snap back. It softens this steeply instead.
-   real(dp), parameter :: steepest = 1.1_dp
+   real(dp), parameter :: least_failure_ratio = 1.1_dp
    real(dp), parameter :: most_damage = 1 - 1.0e-4_dp
 
    !> The share of its secant stiffness that the stable matrix gives a mode while it softens.
-   real(dp), parameter :: slack = 0.1_dp
+   real(dp), parameter :: softening_share = 0.1_dp
 
 contains
 
@@ -28,7 +28,7 @@ contains
       type(point_geometry), intent(in) :: geometry
       integer, intent(in) :: kind
       real(dp), intent(out) :: new(state_size), stress(6), matrix(6, 6)
-      real(dp) :: t(6, 6), e(6), s(3), intact(6), reach(4), energy(4), final_reach
+      real(dp) :: t(6, 6), e(6), s(3), intact(6), onset_ratio(4), energy(4), failure_ratio
       integer :: mode
 
       t = rotation(c)
@@ -39,37 +39,38 @@ contains
          s(1:2) = [c(e1)*e(1) + intact(2)*c(nu12)*c(e2)*e(2), c(e2)*(e(2) + intact(1)*c(nu12)*e(1))] &
                   /(1 - intact(1)*intact(2)*c(nu12)**2*c(e2)/c(e1))
          s(3) = c(g12)*e(4)
-         reach = onset_multiples(s, residual_strengths(c, old))
+         onset_ratio = onset_ratios(s, residual_strengths(c, old))
          energy(1:2) = s(1)**2/(2*c(e1))
          energy(3:4) = s(2)**2/(2*c(e2)) + s(3)**2/(2*c(g12))
          do mode = 1, 4
-            if (reach(mode) <= 1) cycle
-            final_reach = max(steepest, c(ply_constant_count + mode)*reach(mode)**2/(geometry%length*energy(mode)))
-            new(mode) = max(old(mode), min(most_damage, bilinear_damage(reach(mode), final_reach)))
+            if (onset_ratio(mode) <= 1) cycle
+            failure_ratio = max(least_failure_ratio, &
+                                c(ply_constant_count + mode)*onset_ratio(mode)**2/(geometry%length*energy(mode)))
+            new(mode) = max(old(mode), min(most_damage, bilinear_damage(onset_ratio(mode), failure_ratio)))
          end do
       end if
       intact = hashin_intact(new)
       call to_laminate(t, stiffness(c, intact), e, kind, stress, matrix)
       if (kind /= stable .or. all(new(1:4) <= old(1:4))) return
-      if (any(new(1:2) > old(1:2) .and. new(1:2) < most_damage)) intact(1) = slack*intact(1)
-      if (any(new(3:4) > old(3:4) .and. new(3:4) < most_damage)) intact([2, 4]) = slack*intact([2, 4])
+      if (any(new(1:2) > old(1:2) .and. new(1:2) < most_damage)) intact(1) = softening_share*intact(1)
+      if (any(new(3:4) > old(3:4) .and. new(3:4) < most_damage)) intact([2, 4]) = softening_share*intact([2, 4])
       matrix = matmul(transpose(t), matmul(stiffness(c, intact), t))
    end subroutine
 
    !> The factor by which the stress (11, 22, 12) exceeds each criterion. Fibre tension has no shear term.
-   pure function onset_multiples(s, strength) result(reach)
+   pure function onset_ratios(s, strength) result(onset_ratio)
       real(dp), intent(in) :: s(3), strength(7)
-      real(dp) :: reach(4), quadratic, linear
+      real(dp) :: onset_ratio(4), quadratic, linear
 
-      reach = 0
-      reach(fibre_tension) = max(0.0_dp, s(1))/strength(along_tension)
-      reach(fibre_compression) = max(0.0_dp, -s(1))/strength(along_compression)
+      onset_ratio = 0
+      onset_ratio(fibre_tension) = max(0.0_dp, s(1))/strength(along_tension)
+      onset_ratio(fibre_compression) = max(0.0_dp, -s(1))/strength(along_compression)
       if (s(2) >= 0) then
-         reach(matrix_tension) = sqrt((s(2)/strength(across_tension))**2 + (s(3)/strength(shear_12))**2)
+         onset_ratio(matrix_tension) = sqrt((s(2)/strength(across_tension))**2 + (s(3)/strength(shear_12))**2)
       else
          quadratic = (s(2)/(2*strength(shear_23)))**2 + (s(3)/strength(shear_12))**2
          linear = ((strength(across_compression)/(2*strength(shear_23)))**2 - 1)*s(2)/strength(across_compression)
-         reach(matrix_compression) = (linear + sqrt(linear**2 + 4*quadratic))/2
+         onset_ratio(matrix_compression) = (linear + sqrt(linear**2 + 4*quadratic))/2
       end if
    end function
 

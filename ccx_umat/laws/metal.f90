@@ -51,8 +51,8 @@ contains
       end if
       stress = scale*s
       stress(1:3) = stress(1:3) + bulk*sum(elastic(1:3))
-      intact = max(1 - new(ductile_damage), trace_stiffness)
-      if (metal_is_removed(new)) intact = trace_stiffness
+      intact = max(1 - new(ductile_damage), residual_stiffness)
+      if (metal_is_removed(new)) intact = residual_stiffness
 
       if (kind /= no_matrix) then
          matrix = isotropic(bulk, scale*shear)

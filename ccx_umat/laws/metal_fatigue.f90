@@ -57,21 +57,21 @@ contains
    !>
    !> Eq. 15 keeps the amplitude, so both stresses fall by the same relief. Eq. 7 needs no ratio as it is
    !> written here, and so holds on where the effective peak is at or below zero.
-   !> The relief stands for the overload's residual compression. `held` is how much of that `high` and `low` hold already.
-   pure subroutine local_damage(law, n, high, low, held, damage, stress, zone, growth)
+   !> The relief stands for the overload's residual compression. `residual` is how much of that `high` and `low` hold already.
+   pure subroutine local_damage(law, n, high, low, residual, damage, stress, zone, growth)
       type(metal_fatigue_law), intent(in) :: law
       integer, intent(in) :: n
-      real(dp), intent(in) :: high(n), low(n), held(n)
+      real(dp), intent(in) :: high(n), low(n), residual(n)
       real(dp), intent(inout) :: damage(n), stress(n), zone(n), growth(n)
-      real(dp) :: relief(n), counts(n), effective_high(n), effective_low(n), step(n)
+      real(dp) :: relief(n), in_zone(n), effective_high(n), effective_low(n), step(n)
 
-      call retard(law%yield, law%endurance, law%shutoff, high, damage, stress, zone, growth, relief, counts)
-      relief = max(0.0_dp, relief - held)
+      call retard(law%yield, law%endurance, law%shutoff, high, damage, stress, zone, growth, relief, in_zone)
+      relief = max(0.0_dp, relief - residual)
       effective_high = high - relief
       effective_low = low - relief
       call miner_damage(law, n, effective_high, effective_low, step)
       damage = damage + step
-      growth = growth + counts*step
+      growth = growth + in_zone*step
    end subroutine
 
    !> The first term of Eq. 7, or Walker's Smax^(1 - w) (Smax - Smin)^w for handbook curves in that form.

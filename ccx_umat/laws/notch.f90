@@ -104,23 +104,23 @@ contains
       end do
    end function
 
-   !> Eq. 13 for one cycle of gross nominal stress, or Eq. 11 without `sequence`. `pace` multiplies the damage.
-   pure subroutine damage_notch(law, pace, high, low, sequence, state)
+   !> Eq. 13 for one cycle of gross nominal stress, or Eq. 11 without `sequence`. `damage_factor` multiplies the damage.
+   pure subroutine damage_notch(law, damage_factor, high, low, sequence, state)
       type(notch_law), intent(in) :: law
-      real(dp), intent(in) :: pace, high, low
+      real(dp), intent(in) :: damage_factor, high, low
       logical, intent(in) :: sequence
       real(dp), intent(inout) :: state(notch_state_size)
-      real(dp) :: relief, counts, step
+      real(dp) :: relief, in_zone, step
 
       relief = 0
-      counts = 0
+      in_zone = 0
       associate (plain => law%curves(0))
          if (sequence) call retard(plain%yield, plain%endurance, plain%shutoff, law%net*high, state(notch_damage_sum), &
-                                   state(2), state(3), state(4), relief, counts)
+                                   state(2), state(3), state(4), relief, in_zone)
       end associate
-      step = pace*notch_damage(law, high - relief/law%net, low - relief/law%net)
+      step = damage_factor*notch_damage(law, high - relief/law%net, low - relief/law%net)
       state(notch_damage_sum) = state(notch_damage_sum) + step
-      state(4) = state(4) + counts*step
+      state(4) = state(4) + in_zone*step
    end subroutine
 
 end module

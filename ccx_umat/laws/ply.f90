@@ -28,18 +28,18 @@ contains
       local = elastic_strain(c, t, strain)
       new = old
       if (kind /= unloading .and. old(fibre_tension) > 0) then
-         new(fibre_tension) = slackened(old(fibre_tension), c(e1)*local(1)/c(first_strength))
-         new(split) = slackened(old(split), c(g12)*abs(local(4))/c(first_strength + shear_12 - 1))
+         new(fibre_tension) = damage_when_broken(old(fibre_tension), c(e1)*local(1)/c(first_strength))
+         new(split) = damage_when_broken(old(split), c(g12)*abs(local(4))/c(first_strength + shear_12 - 1))
       end if
       call to_laminate(t, stiffness(c, ply_intact(new)), local, kind, stress, matrix)
    end subroutine
 
-   !> The damage of a broken point whose strain is `reach` times that at its strength.
-   pure real(dp) function slackened(damage, reach)
-      real(dp), intent(in) :: damage, reach
+   !> The damage of a broken point whose strain is `strain_ratio` times that at its strength.
+   pure real(dp) function damage_when_broken(damage, strain_ratio)
+      real(dp), intent(in) :: damage, strain_ratio
 
-      slackened = damage
-      if (reach > 1) slackened = max(damage, 1 - max((1 - failed)/reach, trace_stiffness))
+      damage_when_broken = damage
+      if (strain_ratio > 1) damage_when_broken = max(damage, 1 - max((1 - failed)/strain_ratio, residual_stiffness))
    end function
 
    !> 1 - d of Eq. 6. Table 1 has no criterion through the thickness, so d33 is zero.

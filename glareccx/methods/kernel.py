@@ -58,7 +58,7 @@ class Root:
     state: Floats
     kt: float
     net_share: float
-    pace: float
+    damage_factor: float
     nominal_at_zero: float
     nominal_slope: float
 
@@ -111,7 +111,8 @@ class Kernel:
         control = self.control
         control.load, control.front_area = load, front_area
         control.lowest, control.highest = min(control.lowest, load), max(control.highest, load)
-        control.removed = control.lag = control.delaminated = control.waited = control.weakened = 0
+        control.removed = control.delaminated = control.weakened = 0
+        control.stale_damage = control.cycles_unsolved = 0
 
     def march(
         self,
@@ -119,18 +120,18 @@ class Kernel:
         last: int,
         groups: Sequence[PointGroup],
         tips: Sequence[Tip],
-        grace: bool = False,
+        overrun: bool = False,
         roots: Sequence[Root] = (),
         fronts: NDArray[np.void] | None = None,
     ) -> tuple[Stop, int]:
-        """Return why it stopped, and the cycles done by then. With `grace`, a stale field does not stop it."""
-        self.control.cycle, self.control.last_cycle, self.control.grace = first, last, grace
+        """Return why it stopped, and the cycles done by then. With `overrun`, a stale field does not stop it."""
+        self.control.cycle, self.control.last_cycle, self.control.overrun = first, last, overrun
         members = [_members(group) for group in groups]  # keeps the pointers' targets alive
         c_groups = ffi.new("point_group[]", members)
         c_tips = ffi.new(
             "crack_tip[]",
             [
-                [list(t.constants), list(t.state), t.k_at_zero, t.k_slope, np.inf if grace else t.stop_length]
+                [list(t.constants), list(t.state), t.k_at_zero, t.k_slope, np.inf if overrun else t.stop_length]
                 for t in tips
             ],
         )
