@@ -12,7 +12,6 @@ typedef struct {
 void glare_respond(int law, int n, const double *c, const point_geometry *geometry, const double *strain,
                    const double *old, int kind, double *next, double *stress, double *matrix);
 int glare_settle(int law, int n, const double *c, const point_geometry *geometry, const double *strain, double *state);
-int glare_has_failed(int law, const double *state);
 double glare_secant_ratio(int law, int n, const double *c, const double *state);
 void glare_cure_stress(int law, int n, const double *c, const point_geometry *geometry, const double *state,
                        double *stress);
@@ -22,6 +21,8 @@ int glare_law_count(void);
 void glare_law_name(int law, char *name);
 int glare_law_is_cohesive(int law);
 int glare_law_is_anisotropic(int law);
+double glare_failure_damage(int law);
+int glare_has_failed(int law, const double *state);
 void glare_check_constants(int law, int n, const double *c, char *message);
 
 /* fatigue_api.f90 */
@@ -41,6 +42,18 @@ void glare_strength_shares(int law, int n, const double *c, int count, const dou
 double glare_delamination_rate(const double *f, double share, double ratio);
 double glare_mixed_delamination_rate(const double *f, double g_high, double g_low, double mix);
 double glare_mode_two_energy(const double *c, const point_geometry *geometry, const double *strain, const double *state);
+
+/* measure_api.f90 */
+void glare_point_damages(int law, int count, const double *state, double *damage);
+void glare_matrix_damages(int count, const double *state, double *damage);
+void glare_residual_strengths(int n, const double *c, int count, const double *state, double *strength);
+void glare_von_mises(int count, const double *stress, double *equivalent);
+void glare_separations(int count, const point_geometry *geometry, const double *strain, double *opening, double *slip);
+void glare_onset_ratios(int n, const double *c, int count, const double *normal, const double *shear, double *ratio);
+void glare_critical_cracks(const double *c, int count, const double *k, double *critical);
+void glare_delamination_rates(const double *f, double mix, int count, const double *g_high, const double *ratio,
+                              double *rate);
+double glare_delamination_exponent(const double *f);
 
 /* march_types.f90 and march.f90 */
 typedef struct {
@@ -88,3 +101,9 @@ enum { AT_LAST_CYCLE, AT_RECORD, AT_STALE, AT_BREAKAGE, AT_FRACTURE, AT_GROWTH }
 
 int glare_march(march_control *control, int64_t n, const double *high, const double *low, int group_count,
                 point_group *groups, fracture_set *fractures);
+
+/* march_api.f90 */
+void glare_dominant_loads(int64_t n, const double *high, const double *low, double *load);
+double glare_lesser_load(double high, double low);
+int glare_needs_solve(const march_control *control, double load);
+void glare_toughness_shares(int count, const front_point *fronts, double high, double low, double *share);

@@ -3,7 +3,7 @@ module law_api
    use, intrinsic :: iso_c_binding, only: c_char, c_int, c_null_char
    use, intrinsic :: ieee_arithmetic, only: ieee_is_finite
    use basics
-   use law_table, only: laws, law_fault
+   use law_table, only: laws, law_fault, point_damage
    implicit none
    private
    public :: static_law_lists, to_c_string
@@ -31,6 +31,19 @@ contains
       integer(c_int), value :: law
 
       is_anisotropic = merge(1, 0, laws(law)%is_anisotropic)
+   end function
+
+   pure real(dp) function failure_damage(law) bind(c, name="glare_failure_damage")
+      integer(c_int), value :: law
+
+      failure_damage = laws(law)%failure_damage
+   end function
+
+   pure integer(c_int) function has_failed(law, state) bind(c, name="glare_has_failed")
+      integer(c_int), value :: law
+      real(dp), intent(in) :: state(state_size)
+
+      has_failed = merge(1, 0, point_damage(law, state) >= failure_damage(law))
    end function
 
    !> The lines of `glare_names` that come from the table: each law's constants and state, and the laws themselves.

@@ -4,17 +4,18 @@ module law_table
    use basics
    use cohesive
    use hashin
-   use lamina, only: ply_constants, ply_state, lamina_fault, fibres_are_broken
+   use lamina, only: ply_constants, ply_state, lamina_fault, fibre_damage, broken_fibre_damage
    use metal
    use ply
    implicit none
    private
-   public :: law_fault, has_failed
+   public :: law_fault, point_damage
 
    !> `constants` and `state` are names, in order, with blanks between them.
    type, public :: static_law
       character(24) :: name
       character(400) :: constants, state
+      real(dp) :: failure_damage = 1       !< the `point_damage` from which a point has failed
       logical :: has_table = .false.       !< more constants follow the named ones, and its own check counts them
       logical :: is_anisotropic = .false.  !< it turns itself by an angle among its constants
       logical :: is_cohesive = .false.     !< it joins two faces, and has no stiffness in their plane
@@ -28,8 +29,8 @@ module law_table
 
    type(static_law), parameter, public :: laws(0:*) = [ &
       static_law("metal", metal_constants, metal_state, has_table=.true.), &
-      static_law("ply", ply_constants, sudden_ply_state, is_anisotropic=.true.), &
-      static_law("hashin", hashin_constants, ply_state, is_anisotropic=.true.), &
+      static_law("ply", ply_constants, sudden_ply_state, failure_damage=broken_fibre_damage, is_anisotropic=.true.), &
+      static_law("hashin", hashin_constants, ply_state, failure_damage=broken_fibre_damage, is_anisotropic=.true.), &
       static_law("interface", cohesive_constants, cohesive_state, is_cohesive=.true.) &
       ]
 
@@ -96,15 +97,15 @@ contains
       settle = merge(1, 0, broke)
    end function
 
-   !> 1 if the point is removed metal, a ply with broken fibres, or an interface that has parted.
-   pure integer(c_int) function has_failed(law, state) bind(c, name="glare_has_failed")
-      integer(c_int), value :: law
+   !> The damage by which the point fails, from 0 to 1: a metal's, a ply's fibres', or d_t of an interface (Eq. 24).
+   pure real(dp) function point_damage(law, state)
+      integer, intent(in) :: law
       real(dp), intent(in) :: state(state_size)
 
-      has_failed = 0
-      if (law == metal_law) has_failed = merge(1, 0, metal_is_removed(state))
-      if (law == ply_law .or. law == hashin_law) has_failed = merge(1, 0, fibres_are_broken(state))
-      if (law == interface_law) has_failed = merge(1, 0, cohesive_intact(state) <= 0)
+      point_damage = 0
+      if (law == metal_law) point_damage = metal_total_damage(state)
+      if (law == ply_law .or. law == hashin_law) point_damage = fibre_damage(state)
+      if (law == interface_law) point_damage = 1 - cohesive_intact(state)
    end function
 
    !> How much softer than its unloading stiffness plastic flow has made the point.

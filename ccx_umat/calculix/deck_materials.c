@@ -9,10 +9,8 @@ enum { MOST_CONSTANTS = 99 }; /* see patches.toml */
 static point_geometry geometry_of(const ccx_model *model, int e) {
     int node[8];
     double x[3][8];
-    point_geometry geometry;
     ccx_brick(model, e, node, x);
-    if (!brick_geometry(x, &geometry)) fail("element %d is inverted or has no thickness; correct its nodes", e + 1);
-    return geometry;
+    return brick_geometry(x, e + 1);
 }
 
 /* CalculiX keeps state variables in its iterating procedures and in a plain frequency step. The others hand a

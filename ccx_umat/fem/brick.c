@@ -35,23 +35,6 @@ void brick_point_at(const double x[3][8], double xi, double eta, double zeta, br
     map(x, (double[]){xi, eta, zeta}, point, inverse);
 }
 
-int brick_geometry(const double x[3][8], point_geometry *geometry) {
-    double rise[3] = {0}, low = INFINITY, high = -INFINITY;
-    brick_point centre;
-    brick_point_at(x, 0, 0, 0, &centre);
-    if (!(centre.volume > 0)) return 0;
-    for (int i = 0; i < 3; i++)
-        for (int a = 4; a < 8; a++) rise[i] += centre.gradient[i][a];
-    geometry->thickness = 1 / sqrt(dot(3, rise, rise));
-    for (int i = 0; i < 3; i++) geometry->normal[i] = rise[i] * geometry->thickness;
-    for (int a = 0; a < 8; a++) {
-        low = fmin(low, x[2][a]);
-        high = fmax(high, x[2][a]);
-    }
-    geometry->length = sqrt(8 * centre.volume / (high - low));
-    return 1;
-}
-
 void brick_gauss_point(const double x[3][8], int k, double height, brick_point *point) {
     const double g = sqrt(1.0 / 3);
     brick_point_at(x, k & 1 ? g : -g, k & 2 ? g : -g, (k & 4 ? g : -g) * height, point);

@@ -17,8 +17,8 @@ typedef struct {
 void brick_gather(const int node[8], const double *nodal, double local[3][8]);
 
 /* The faces are the first four nodes and the last four. The length is the root of the area in the x-y plane.
-   Returns 0 for a brick that is inverted or flat. */
-int brick_geometry(const double x[3][8], point_geometry *geometry);
+   Stops for a brick that is inverted or flat, and names it by `label`. */
+point_geometry brick_geometry(const double x[3][8], int label);
 
 /* The point at (xi, eta, zeta), with weight 1. */
 void brick_point_at(const double x[3][8], double xi, double eta, double zeta, brick_point *point);

@@ -7,7 +7,7 @@ module fracture_march
    use notch
    implicit none
    private
-   public :: fractures_of, march_fractures
+   public :: fractures_of, march_fractures, release_rates
 
    type, public :: fracture_view
       type(crack_tip), pointer :: tips(:)

@@ -83,9 +83,8 @@ contains
       type(march_control), intent(in) :: control
       real(dp), intent(in) :: high, low
 
-      associate (top => control%highest*(1 + control%tolerance/2), bottom => control%lowest*(1 + control%tolerance/2))
-         is_record = dominant(high, low) > top .or. dominant(high, low) < bottom &
-                     .or. high > max(top, control%safe_high) .or. low < min(bottom, control%safe_low)
+      associate (margin => 1 + control%tolerance/2, load => dominant(high, low))
+         is_record = load > control%highest*margin .or. load < control%lowest*margin .or. is_unsafe(control, margin, high, low)
       end associate
    end function
 

@@ -115,11 +115,26 @@ contains
       dominant = merge(high, low, high >= -low)
    end function
 
-   !> The other extreme over the dominant one.
+   !> The other extreme.
+   elemental real(dp) function lesser(high, low)
+      real(dp), intent(in) :: high, low
+
+      lesser = merge(low, high, high >= -low)
+   end function
+
+   !> The lesser extreme over the dominant one.
    elemental real(dp) function load_ratio(high, low)
       real(dp), intent(in) :: high, low
 
-      load_ratio = merge(low, high, high >= -low)/sign(max(high, -low, tiny(high)), dominant(high, low))
+      load_ratio = lesser(high, low)/sign(max(high, -low, tiny(high)), dominant(high, low))
+   end function
+
+   !> Whether a cycle leaves both the safe range and the range that solves have seen, the latter times `margin`.
+   pure logical function is_unsafe(control, margin, high, low)
+      type(march_control), intent(in) :: control
+      real(dp), intent(in) :: margin, high, low
+
+      is_unsafe = high > max(control%highest*margin, control%safe_high) .or. low < min(control%lowest*margin, control%safe_low)
    end function
 
    !> Keep the first `length` cycles of the batch, and count the distinct ones.

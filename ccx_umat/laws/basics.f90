@@ -49,6 +49,13 @@ contains
       deviator(1:3) = stress(1:3) - sum(stress(1:3))/3
    end function
 
+   !> The von Mises stress of a deviator.
+   pure real(dp) function mises_stress(s)
+      real(dp), intent(in) :: s(6)
+
+      mises_stress = sqrt(1.5_dp*(sum(s(1:3)**2) + 2*sum(s(4:6)**2)))
+   end function
+
    !> 3/2 a':b', whose root for a = b is the von Mises stress.
    pure real(dp) function mises_product(a, b)
       real(dp), intent(in) :: a(6), b(6)

@@ -7,7 +7,7 @@ module cohesive
    implicit none
    private
    public :: cohesive_respond, cohesive_settle, cohesive_intact, cohesive_fault, split_separation, mode_two_energy
-   public :: mixed_toughness
+   public :: mixed_toughness, traction_onset_ratio
 
    character(*), parameter, public :: cohesive_constants = &
       "normal_stiffness shear_stiffness normal_strength shear_strength toughness_i toughness_ii mixity_exponent friction"
@@ -112,6 +112,14 @@ contains
       toughness = mixed_toughness(c(toughness_i), c(toughness_ii), c(mixity_exponent), shear_energy/energy)
       failure_ratio = max(1.01_dp, toughness*onset_ratio**2/energy)
    end subroutine
+
+   !> The tractions of an undamaged point, as a multiple of those at onset.
+   pure real(dp) function traction_onset_ratio(c, normal, shear) result(onset_ratio)
+      real(dp), intent(in) :: c(:), normal, shear
+      real(dp) :: failure_ratio
+
+      call separation_ratios(c, normal/c(normal_stiffness), (shear/c(shear_stiffness))**2, onset_ratio, failure_ratio)
+   end function
 
    !> Benzeggagh and Kenane's toughness, at a share `mix` of shear in the energy.
    pure real(dp) function mixed_toughness(opening, shear, exponent, mix)

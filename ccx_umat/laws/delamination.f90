@@ -4,7 +4,7 @@ module delamination
    use cohesive, only: mixed_toughness
    implicit none
    private
-   public :: delamination_rate, mode_two_rate, delamination_is_critical
+   public :: delamination_rate, rate_at_ratio, mode_two_rate, rate_exponent, toughness_at, delamination_is_critical
 
    !> The first constants are those of mode II. `sqrt_form` is 1 or 0. `scale_i` takes G_IIC's place in mode I's Eq. 19.
    character(*), parameter, public :: delamination_constants = &
@@ -33,24 +33,43 @@ contains
       else
          drive = (g_high - g_low)/f([scale_i, toughness_ii])
       end if
-      delamination_rate = exp(sum([1 - mix, mix]*(log(f([coefficient_i, coefficient])) + f([exponent_i, energy_exponent])*log(drive))))
+      delamination_rate = exp(sum([1 - mix, mix]*(log(f([coefficient_i, coefficient])) &
+                                                  + f([exponent_i, energy_exponent])*log(drive))))
    end function
 
-   !> The same in mode II, at a peak G_II / G_IIC of `share` and a load ratio `ratio`.
+   !> The same at a load ratio `ratio`.
    !>
    !> A negative ratio counts as zero: as printed, fully reversed shear would do no damage.
+   pure real(dp) function rate_at_ratio(f, g_high, ratio, mix)
+      real(dp), intent(in) :: f(delamination_count), g_high, ratio, mix
+
+      rate_at_ratio = delamination_rate(f, g_high, g_high*max(ratio, 0.0_dp)**2, mix)
+   end function
+
+   !> The same in mode II, at a peak G_II / G_IIC of `share`.
    pure real(dp) function mode_two_rate(f, share, ratio)
       real(dp), intent(in) :: f(delamination_count), share, ratio
-      real(dp) :: g_high
 
-      g_high = max(share, 0.0_dp)*f(toughness_ii)
-      mode_two_rate = delamination_rate(f, g_high, g_high*max(ratio, 0.0_dp)**2, 1.0_dp)
+      mode_two_rate = rate_at_ratio(f, max(share, 0.0_dp)*f(toughness_ii), ratio, 1.0_dp)
+   end function
+
+   !> The power of sqrt(G), and so of the load, with which the rate rises in the steeper mode.
+   pure real(dp) function rate_exponent(f)
+      real(dp), intent(in) :: f(delamination_count)
+
+      rate_exponent = max(f(energy_exponent), f(exponent_i))*merge(1, 2, f(sqrt_form) > 0)
+   end function
+
+   pure real(dp) function toughness_at(f, mix)
+      real(dp), intent(in) :: f(delamination_count), mix
+
+      toughness_at = mixed_toughness(f(toughness_i), f(toughness_ii), f(mixity_exponent), mix)
    end function
 
    pure logical function delamination_is_critical(f, g_high, mix)
       real(dp), intent(in) :: f(delamination_count), g_high, mix
 
-      delamination_is_critical = g_high >= mixed_toughness(f(toughness_i), f(toughness_ii), f(mixity_exponent), mix)
+      delamination_is_critical = g_high >= toughness_at(f, mix)
    end function
 
 end module

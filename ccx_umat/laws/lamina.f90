@@ -110,12 +110,6 @@ contains
       matrix_damage = max(state(matrix_tension), state(matrix_compression))
    end function
 
-   pure logical function fibres_are_broken(state)
-      real(dp), intent(in) :: state(state_size)
-
-      fibres_are_broken = fibre_damage(state) >= broken_fibre_damage
-   end function
-
    !> Why these constants cannot be used; blank if they can.
    pure function lamina_fault(c) result(fault)
       real(dp), intent(in) :: c(:)

@@ -3,7 +3,8 @@ module metal
    use basics
    implicit none
    private
-   public :: metal_respond, flow_stress, metal_is_removed, metal_secant_ratio, metal_cure_strain, metal_fault
+   public :: metal_respond, flow_stress, metal_total_damage, metal_is_removed, metal_secant_ratio
+   public :: metal_cure_strain, metal_fault
 
    !> The hardening table follows, as pairs of stress and plastic strain.
    character(*), parameter, public :: metal_constants = "modulus poisson ductile_onset ductile_displacement cure_strain"
@@ -34,7 +35,7 @@ contains
       elastic = strain - old(1:6) - metal_cure_strain(c)
       s(1:3) = 2*shear*(elastic(1:3) - sum(elastic(1:3))/3)
       s(4:6) = shear*elastic(4:6)
-      trial = sqrt(1.5_dp*(sum(s(1:3)**2) + 2*sum(s(4:6)**2)))
+      trial = mises_stress(s)
 
       new = old
       step = 0
@@ -108,10 +109,17 @@ contains
       end do
    end function
 
+   !> The worse of ductile and fatigue damage.
+   pure real(dp) function metal_total_damage(state)
+      real(dp), intent(in) :: state(state_size)
+
+      metal_total_damage = max(state(ductile_damage), state(fatigue_damage))
+   end function
+
    pure logical function metal_is_removed(state)
       real(dp), intent(in) :: state(state_size)
 
-      metal_is_removed = state(ductile_damage) >= 1 .or. state(fatigue_damage) >= 1
+      metal_is_removed = metal_total_damage(state) >= 1
    end function
 
    !> Secant over elastic shear modulus, on proportional loading to this state.

@@ -71,12 +71,26 @@ def front_points(count: int) -> NDArray[np.void]:
     )
 
 
+def toughness_shares(fronts: NDArray[np.void], high: float, low: float) -> Floats:
+    """Each front's highest G in a cycle between these loads, over the toughness at its mode mix."""
+    shares, points = np.empty(len(fronts)), ffi.from_buffer("front_point[]", np.ascontiguousarray(fronts))
+    library().glare_toughness_shares(len(points), points, high, low, pointer(shares))
+    return shares
+
+
+def dominant_loads(high: Floats, low: Floats) -> Floats:
+    """Each cycle's extreme that is further from zero; the high one, if they are equally far."""
+    loads = np.empty(len(high))
+    library().glare_dominant_loads(len(loads), pointer(high), pointer(low), pointer(loads))
+    return loads
+
+
 class Kernel:
     """Marches through one repeating spectrum, in the model's loads."""
 
     def __init__(self, high: Floats, low: Floats, settings: FatigueSettings, threads: int) -> None:
         self._high, self._low = high, low
-        self.dominant: Floats = np.where(high >= -low, high, low)
+        self.dominant: Floats = dominant_loads(high, low)
         """The load at which each cycle is solved."""
         self.control = ffi.new("march_control *")
         self.control.tolerance = settings.tolerance
@@ -100,8 +114,8 @@ class Kernel:
     def take_lesser_extreme(self, cycle: int) -> float | None:
         """The other extreme of that cycle, if it is unsafe and new to this block. From now on it counts as solved."""
         control, at = self.control, cycle % len(self.dominant)
-        load = float(self._low[at] if self.dominant[at] == self._high[at] else self._high[at])
-        if min(control.lowest, control.safe_low) <= load <= max(control.highest, control.safe_high):
+        load = float(library().glare_lesser_load(self._high[at], self._low[at]))
+        if not library().glare_needs_solve(control, load):
             return None
         control.lowest, control.highest = min(control.lowest, load), max(control.highest, load)
         return load

@@ -20,7 +20,7 @@ UNIT_GEOMETRY = (1.0, 1.0, 0.0, 0.0, 1.0)
 
 @functools.cache
 def _names() -> dict[str, tuple[str, ...]]:
-    buffer = ffi.new("char[]", 8192)
+    buffer = ffi.new("char[]", 4096 + 1024 * library().glare_law_count())
     library().glare_names(buffer)
     return {line.split()[0]: tuple(line.split()[1:]) for line in ffi.string(buffer).decode().splitlines()}
 
@@ -33,6 +33,11 @@ def names(title: str) -> tuple[str, ...]:
 def column(law: str, variable: str) -> int:
     """Where a law keeps a state variable."""
     return names(f"{law}_state").index(variable)
+
+
+def law_number(law: str) -> int:
+    """Its row in the table of static laws."""
+    return names("laws").index(law)
 
 
 def state_size() -> int:
@@ -59,7 +64,7 @@ class StaticLaw:
 
     @property
     def number(self) -> int:
-        return names("laws").index(self.name)
+        return law_number(self.name)
 
     def _arguments(self) -> tuple[object, ...]:
         return self.number, len(self.constants), pointer(self.constants)

@@ -10,7 +10,7 @@ int main(int count, char **arguments) {
     int nodes[1][8] = {{0, 1, 2, 3, 4, 5, 6, 7}};
     element_material metal = {.law = 0, .count = count - 2, .constants = constants};
     brick_gather(nodes[0], *corners, x);
-    if (!brick_geometry(x, &metal.geometry)) fail("the brick is inverted");
+    metal.geometry = brick_geometry(x, 0);
 
     /* Three faces are mirror planes. Each of the others moves as one, and so is one equation. */
     int equation[24], start[25] = {0};

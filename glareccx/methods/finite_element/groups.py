@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from glareccx.arrays import Floats, Ints
-from glareccx.mechanics.fields import delamination
 from glareccx.methods.finite_element.fronts import InterfaceGrid
 from glareccx.methods.finite_element.model import Model
 from glareccx.methods.kernel import PointGroup
 from glareccx.native.laws import column
+from glareccx.native.measures import failed_points, point_damages, separations
 from glareccx.solver.session import Equilibrium, Session
 
 _AT_ONCE = 1e9
@@ -78,14 +78,13 @@ class PointGroups:
         """The interface area that has softened or failed. Ahead of a starter, only the process zone counts."""
         area = 0.0
         for group in (group for group in groups if group.law.name == "interface"):
-            damage = delamination(group.arrays["state"])
-            area += float(group.arrays["weight"][(damage > 0) & (self._counts_failed | (damage < 1))].sum())
+            softened = point_damages("interface", group.arrays["state"]) > 0
+            failed = failed_points("interface", group.arrays["state"])
+            area += float(group.arrays["weight"][softened & (self._counts_failed | ~failed)].sum())
         return area
 
 
 def _slip(geometry: Floats, strain: Floats) -> Floats:
-    """Along the slip of interface points, and in proportion to it."""
-    normal = geometry[:, 2:]
-    tensor = (strain * [2, 2, 2, 1, 1, 1])[:, [[0, 3, 4], [3, 1, 5], [4, 5, 2]]]
-    pull = np.einsum("pij,pj->pi", tensor, normal)
-    return pull - normal * np.einsum("pi,pi->p", pull, normal)[:, None]
+    """The slip of interface points over their thickness, whose round-off would break ties between neighbours."""
+    unit_thickness = np.column_stack([np.ones((len(geometry), 2)), geometry[:, 2:]])
+    return separations(unit_thickness, strain)[1]

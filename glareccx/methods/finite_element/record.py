@@ -8,9 +8,9 @@ from glareccx.arrays import Flags, Floats
 from glareccx.mechanics.fields import damage_fields, stress_fields
 from glareccx.mechanics.sections import Section, bearing_plies, metal_is_severed
 from glareccx.mesh import Mesh
+from glareccx.native.measures import failure_damage
 from glareccx.running.progress import CRACKS, HALF_LOST, Event, Frame, Progress
 
-_BROKEN = 0.9
 _PART, _HALF, _WHOLE = 0.005, 0.5, 0.995
 _SHARES = (("part of the section lost", _PART), (HALF_LOST, _HALF), ("whole section lost", _WHOLE))
 
@@ -45,8 +45,8 @@ class Recorder:
         lengths = self._progress.crack_lengths
         self._fields = fields = damage_fields(self._mesh, self._progress.now.state)
         failed = {
-            "metal": fields["metal_damage"] >= 1,
-            "fibre": fields["fibre_damage"] >= _BROKEN,
+            "metal": fields["metal_damage"] >= failure_damage("metal"),
+            "fibre": fields["fibre_damage"] >= failure_damage("ply"),
             "interface": fields["delaminated"] >= 0.5,
         }
         firsts = (
@@ -102,11 +102,11 @@ class Recorder:
         """Whether these fields have lost a further part of the fibres' section."""
         section, lengths = self._sections["fibre"], self._progress.crack_lengths
         before = damage_fields(self._mesh, self._progress.now.state)
-        old, new = (section.lost(each["fibre_damage"] >= _BROKEN, lengths) for each in (before, fields))
+        old, new = (section.lost(each["fibre_damage"] >= failure_damage("ply"), lengths) for each in (before, fields))
         return new - old >= _PART
 
     def metal_is_severed(self) -> bool:
-        removed = self._fields["metal_damage"] >= 1
+        removed = self._fields["metal_damage"] >= failure_damage("metal")
         return self.measures["metal_lost"] > 0.5 and metal_is_severed(self._mesh, removed, self._progress.crack_lengths)
 
     def keep_frame(self) -> None:
