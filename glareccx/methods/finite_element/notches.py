@@ -4,11 +4,11 @@ import numpy as np
 
 from glareccx.arrays import Floats
 from glareccx.mechanics.cycles import distinct
-from glareccx.mechanics.fields import von_mises
 from glareccx.mechanics.initiation import Rim, growth_share
 from glareccx.methods.finite_element.model import Model
 from glareccx.methods.kernel import Root
 from glareccx.native.laws import column, names, notch_damages
+from glareccx.native.measures import von_mises
 from glareccx.running.progress import Progress
 
 
