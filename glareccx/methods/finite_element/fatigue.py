@@ -131,8 +131,10 @@ class FatigueDriver(BearingDriver):
                 stop, progress.cycle = kernel.march(
                     progress.cycle, last, groups, tips, roots=fracture.roots, fronts=fracture.fronts
                 )
-                if stop in (Stop.STALE, Stop.GROWTH) and (grace := self._cycles_to_peak(first, last)):
-                    _, progress.cycle = kernel.march(progress.cycle, progress.cycle + grace, groups, tips, overrun=True)
+                if stop in (Stop.STALE, Stop.GROWTH) and (to_peak := self._cycles_to_peak(first, last)):
+                    _, progress.cycle = kernel.march(
+                        progress.cycle, progress.cycle + to_peak, groups, tips, overrun=True
+                    )
             self._keep(watching, stop)
             self.recorder.observe(progress.cycle)
             has_grown = stop in (Stop.GROWTH, Stop.FRACTURE) and not any(tip.critical for tip in tips)
