@@ -27,7 +27,7 @@ def follow(law, strains, state=None, geometry=UNIT_GEOMETRY):
     return np.array(stresses), state
 
 
-def pull(law, axis, strains, geometry=UNIT_GEOMETRY):
+def uniaxial(law, axis, strains, geometry=UNIT_GEOMETRY):
     """The same in uniaxial stress: one strain follows the path, and the other five are free."""
     free = np.arange(6) != axis
     strain, state, stresses = np.zeros(6), None, []

@@ -3,7 +3,7 @@ import pytest
 
 from glareccx.materials import load_material
 from tests.by_hand import compliance
-from tests.points import assert_tangent_is_the_derivative, follow, pull, work
+from tests.points import assert_tangent_is_the_derivative, follow, uniaxial, work
 
 MODES = [(0, 0, 2500, 12.5), (1, 0, -2000, 12.5), (2, 1, 50, 1.0), (3, 1, -150, 1.0)]
 
@@ -42,7 +42,7 @@ def test_matrix_compression_with_shear_starts_on_hashins_surface(glass):
 @pytest.mark.parametrize(("axis", "strength", "energy"), [mode[1:] for mode in MODES])
 def test_softening_spends_the_fracture_energy_whatever_the_elements_size(glass, axis, strength, energy, length):
     strains = np.linspace(0, 2 * energy / (strength * length), 300)
-    stresses, _ = pull(glass.law(kind="hashin"), axis, strains, (length, 1, 0, 0, 1))
+    stresses, _ = uniaxial(glass.law(kind="hashin"), axis, strains, (length, 1, 0, 0, 1))
     assert work(strains, stresses) * length == pytest.approx(energy, rel=0.01)
     assert abs(stresses[-1]) < 0.04 * abs(strength)
 

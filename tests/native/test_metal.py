@@ -4,7 +4,7 @@ import pytest
 from glareccx.materials import load_material
 from glareccx.native.laws import column, state_size
 from tests.by_hand import hooke
-from tests.points import assert_tangent_is_the_derivative, follow, pull, variable
+from tests.points import assert_tangent_is_the_derivative, follow, uniaxial, variable
 
 GENERAL = np.array([1.0, -0.3, -0.45, 0.5, -0.2, 0.3])
 HALF_MM = (0.5, 1, 0, 0, 1)
@@ -38,11 +38,11 @@ def test_matrix_for_iterating_stays_positive_while_the_metal_softens(sheet):
 def test_uniaxial_stress_follows_every_row_of_the_table(sense):
     metal = load_material("al-2024-devries")
     stress, plastic = np.array([*metal.hardening, (484, 0.3)]).T
-    assert pull(metal.law(), 0, sense * (plastic + stress / 73800))[0] == pytest.approx(sense * stress)
+    assert uniaxial(metal.law(), 0, sense * (plastic + stress / 73800))[0] == pytest.approx(sense * stress)
 
 
 def test_one_step_may_cross_several_rows_of_the_table():
-    assert pull(load_material("al-2024-devries").law(), 1, [0.03439 + 430 / 73800])[0] == pytest.approx([430])
+    assert uniaxial(load_material("al-2024-devries").law(), 1, [0.03439 + 430 / 73800])[0] == pytest.approx([430])
 
 
 def test_shear_yields_at_the_yield_stress_over_root_three(sheet):
@@ -52,7 +52,7 @@ def test_shear_yields_at_the_yield_stress_over_root_three(sheet):
 
 
 def test_unloading_is_elastic_and_reverse_yield_is_at_the_hardened_stress(sheet):
-    stresses, state = pull(sheet, 0, [0.0525 + 530 / 72400, 0.0525, 0.0525 - 530 / 72400])
+    stresses, state = uniaxial(sheet, 0, [0.0525 + 530 / 72400, 0.0525, 0.0525 - 530 / 72400])
     assert stresses == pytest.approx([530, 0, -530], abs=1e-5)
     assert variable(sheet, state, "plastic_strain") == pytest.approx(0.0525)
 
@@ -60,7 +60,7 @@ def test_unloading_is_elastic_and_reverse_yield_is_at_the_hardened_stress(sheet)
 @pytest.mark.parametrize("length", [0.3, 2.0])
 def test_ductile_damage_is_half_after_half_the_plastic_displacement(sheet, length):
     plastic = 0.098 + 0.025 / length
-    stresses, state = pull(sheet, 0, [plastic + 590 / 72400], (length, 1, 0, 0, 1))
+    stresses, state = uniaxial(sheet, 0, [plastic + 590 / 72400], (length, 1, 0, 0, 1))
     assert variable(sheet, state, "ductile_damage") == pytest.approx(0.5)
     assert stresses == pytest.approx([295])
 

@@ -14,10 +14,10 @@ def example(language):
     return re.search(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)[1]
 
 
-def cube_of(name, cards, pull):
+def cube_of(name, cards, elongation):
     """The manual's deck, with another material and stretch."""
     deck = re.sub(r"(?s)\*MATERIAL.*?(?=\*SOLID)", cards, example("inp")).replace("USERMETAL_SHEET", name)
-    return deck.replace("PULLED, 1, 1, 0.02", f"PULLED, 1, 1, {pull}")
+    return deck.replace("PULLED, 1, 1, 0.02", f"PULLED, 1, 1, {elongation}")
 
 
 def solved(solver, folder, deck):

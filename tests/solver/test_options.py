@@ -38,11 +38,11 @@ def test_an_initial_stress_counts_towards_breaking_a_ply(solver, tmp_path):
     assert (state[:, 0] > 0).tolist() == [False, False, False, True]
 
 
-@pytest.mark.parametrize("pull", [0.1, -0.08])
-def test_nlgeom_follows_the_curve_of_true_stress_and_logarithmic_strain(solver, tmp_path, pull):
-    deck = cube_of("USERMETAL", METAL, pull).replace("*STEP\n", f"*STEP,NLGEOM\n{TIGHT}")
+@pytest.mark.parametrize("elongation", [0.1, -0.08])
+def test_nlgeom_follows_the_curve_of_true_stress_and_logarithmic_strain(solver, tmp_path, elongation):
+    deck = cube_of("USERMETAL", METAL, elongation).replace("*STEP\n", f"*STEP,NLGEOM\n{TIGHT}")
     stress, _ = solved(solver, tmp_path, deck)
-    assert stress[-1] == pytest.approx(np.sign(pull) * hardened(abs(np.log1p(pull))), rel=1e-4)
+    assert stress[-1] == pytest.approx(np.sign(elongation) * hardened(abs(np.log1p(elongation))), rel=1e-4)
 
 
 def test_nlgeom_turns_the_stress_with_the_material(solver, tmp_path):
