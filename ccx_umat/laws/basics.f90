@@ -41,6 +41,20 @@ contains
       end do
    end function
 
+   !> The isotropic elastic stiffness.
+   pure function isotropic(bulk, shear) result(matrix)
+      real(dp), intent(in) :: bulk, shear
+      real(dp) :: matrix(6, 6)
+      integer :: i
+
+      matrix = 0
+      matrix(1:3, 1:3) = bulk - 2*shear/3
+      do i = 1, 3
+         matrix(i, i) = matrix(i, i) + 2*shear
+         matrix(i + 3, i + 3) = shear
+      end do
+   end function
+
    pure function deviator(stress)
       real(dp), intent(in) :: stress(6)
       real(dp) :: deviator(6)

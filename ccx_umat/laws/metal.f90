@@ -96,19 +96,6 @@ contains
       end do
    end function
 
-   pure function isotropic(bulk, shear) result(matrix)
-      real(dp), intent(in) :: bulk, shear
-      real(dp) :: matrix(6, 6)
-      integer :: i
-
-      matrix = 0
-      matrix(1:3, 1:3) = bulk - 2*shear/3
-      do i = 1, 3
-         matrix(i, i) = matrix(i, i) + 2*shear
-         matrix(i + 3, i + 3) = shear
-      end do
-   end function
-
    !> The worse of ductile and fatigue damage.
    pure real(dp) function metal_total_damage(state)
       real(dp), intent(in) :: state(state_size)
