@@ -2,8 +2,6 @@
 
 import re
 
-import numpy as np
-
 from glareccx.arrays import Floats
 from glareccx.errors import InputError
 from glareccx.fitting import constants, rates
@@ -14,7 +12,7 @@ from glareccx.fitting.roles import plain
 from glareccx.fitting.sheet import Sheet
 from glareccx.materials import Material
 from glareccx.materials.fatigue import InterfaceFatigue, ModeFatigue
-from glareccx.native import laws as native
+from glareccx.native.measures import delamination_rates
 from glareccx.schema import suggest
 
 FORMS = ("paper", "sqrt")
@@ -84,8 +82,7 @@ class DelaminationLaw(Law):
         table = InterfaceFatigue.model_construct().model_copy(update={"form": self.form, "mode_i": own, "mode_ii": own})
         row = self.base.model_copy(update={"fatigue": table}).fatigue_constants()
         peaks, mix = tests.high * self.toughness, float(self.mode != "i")
-        each = zip(peaks, peaks * np.maximum(tests.ratio, 0) ** 2, strict=True)
-        return inverse([native.mixed_delamination_rate(row, high, low, mix) for high, low in each])
+        return inverse(delamination_rates(row, peaks, tests.ratio, mix).tolist())
 
     def level(self, tests: Measurements) -> Floats:
         return tests.high * (self.toughness if self.form == "sqrt" else 1)

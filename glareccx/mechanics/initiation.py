@@ -9,6 +9,7 @@ from glareccx.materials import Metal
 from glareccx.mechanics.cycles import distinct
 from glareccx.mesh import CrackPath, Mesh
 from glareccx.native.laws import crack_rates, notch_damages, root_metre
+from glareccx.native.measures import critical_cracks
 
 MOST_GROWTH = 0.9
 """The largest share of a curve's life that is left to crack growth."""
@@ -56,9 +57,8 @@ def growth_share(
     lengths = np.geomspace(first_crack, max(first_crack, 0.99 * specimen.ligament), _LENGTHS)
     slopes = np.array([site.shape_function(a) * np.sqrt(np.pi * a) / root_metre() for a in lengths])
     rates = np.array([(shares * crack_rates(metal.crack_constants(), k * high, k * low)).sum() for k in slopes])
-    assert metal.crack
     net_stress = high.max() * specimen.size("width") / (2 * (specimen.ligament - lengths))
-    stands = (slopes * high.max() < (metal.crack.toughness or np.inf)) & (net_stress < metal.hardening[-1][0])
+    stands = ~critical_cracks(metal.crack_constants(), slopes * high.max()) & (net_stress < metal.hardening[-1][0])
     remaining = -cumulative_trapezoid((stands / np.maximum(rates, 1e-30))[::-1], lengths[::-1], initial=0) / life
     if remaining[-1] <= MOST_GROWTH:
         return float(remaining[-1]), first_crack

@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from glareccx.arrays import Flags, Floats, Ints
 from glareccx.materials import Interface
 from glareccx.mechanics.closure import around, release_rate, releasing
-from glareccx.mechanics.fields import delamination
 from glareccx.methods.finite_element.model import Model
 from glareccx.methods.finite_element.rows import interface_rows
 from glareccx.methods.kernel import front_points
 from glareccx.native.laws import column
+from glareccx.native.measures import delamination_exponent, failed_points
 
 STARTER = 0.1
 """A crack in a sheet comes with a delamination of this length in mm, or of one element if that is longer."""
@@ -43,8 +43,7 @@ class Delaminations:
         self._row_widths = self._width[rows.first[:-1] + 1]
         self._compliance = self._release_compliance(model)
         self.lengths: Floats = np.full(len(self._last), case.specimen.starter) if lengths is None else lengths
-        modes = bond.fatigue.constants()
-        self._steepness = max(modes["exponent"] or 0, modes["exponent_i"] or 0) * (1 if modes["sqrt_form"] else 2)
+        self._steepness = delamination_exponent(self._constants)
         self._moving: Ints = np.zeros(0, dtype=np.int64)
 
     def _release_compliance(self, model: Model) -> Floats:
@@ -92,7 +91,7 @@ class Delaminations:
     def take_static_growth(self, state: Floats) -> None:
         """Move each front over the points that an equilibrium has torn ahead of it."""
         rows = self._rows
-        whole = delamination(state[rows.points]) < 1
+        whole = ~failed_points("interface", state[rows.points])
         torn_to = self._longest.copy()
         np.minimum.at(torn_to, rows.row[rows.pair_of_point[whole]], rows.point_spans[whole, 0])
         np.maximum(self.lengths, torn_to, out=self.lengths, where=self.lengths > 0)

@@ -202,7 +202,7 @@ class FatigueDriver(BearingDriver):
         given, longest = self.case.specimen.size("crack"), progress.crack_lengths.max(initial=0)
         if self.case.specimen.starter:
             yield f"the delamination grew by {max(self._delamination_length() - given, 0):.3g} mm"
-            yield from findings.front_findings(self.case, fracture.fronts, *self._extremes)
+            yield from findings.front_findings(fracture.fronts, *self._extremes)
         else:
             if self.case.grows_cracks and longest:
                 tips, cycles = fracture.tips.values(), distinct(high, low)[:2]

@@ -6,11 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glareccx.arrays import Floats
-from glareccx.case import Case
-from glareccx.materials import Interface, Ply
+from glareccx.materials import Ply
 from glareccx.mechanics.cycles import distinct
 from glareccx.methods.finite_element.model import Model
-from glareccx.methods.kernel import Root
+from glareccx.methods.kernel import Root, toughness_shares
 from glareccx.methods.runout import Harm, distance
 from glareccx.native import laws
 from glareccx.running.progress import Progress
@@ -72,10 +71,6 @@ def _ply_harms(ply: Ply, shares: Floats, high: Floats, low: Floats) -> Iterator[
     return (harm(*row) for row in rows if row[0] in ply.fatigue)
 
 
-def front_findings(case: Case, fronts: NDArray[np.void], *extremes: float) -> Iterator[str]:
-    """G is quadratic in the load."""
-    bond = case.material(case.laminate.interface or "")
-    if len(fronts) and isinstance(bond, Interface):
-        powers = np.array([[1, load, load**2] for load in extremes]).T
-        shares = fronts["opening"] @ powers / bond.toughness_i + fronts["shear"] @ powers / bond.toughness_ii
-        yield f"G is at most {100 * shares.max():.2g} % of the toughness"
+def front_findings(fronts: NDArray[np.void], high: float, low: float) -> Iterator[str]:
+    if len(fronts):
+        yield f"G is at most {100 * toughness_shares(fronts, high, low).max():.2g} % of the toughness"

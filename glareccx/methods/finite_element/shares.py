@@ -6,6 +6,7 @@ from glareccx.case.case import material_key
 from glareccx.materials import Interface, Ply
 from glareccx.methods.finite_element.model import Model
 from glareccx.native.laws import DIRECTIONS, column, strength_shares
+from glareccx.native.measures import onset_ratios, residual_strengths
 from glareccx.running.progress import Progress
 from glareccx.solver.session import Equilibrium
 
@@ -29,11 +30,9 @@ def note_strength_shares(model: Model, progress: Progress, other_load: float) ->
             }
         elif isinstance(material, Interface) and not case.delaminates(layer.material):
             traction = now.stress[points]
-            shear = np.hypot(traction[:, 4], traction[:, 5]) / material.shear_strength
+            onset = onset_ratios(model.laws[index], traction[:, 2], np.hypot(traction[:, 4], traction[:, 5]))
             softened = (now.state[points, column("interface", "static_damage")] > 0).any()
-            found = {
-                "bond": 1.0 if softened else np.hypot(traction[:, 2].clip(0) / material.normal_strength, shear).max()
-            }
+            found = {"bond": 1.0 if softened else onset.max()}
         for direction, share in found.items():
             key = f"{material_key(layer.material)} {direction}"
             progress.strength_shares[key] = max(progress.strength_shares.get(key, 0.0), min(float(share), 1.0))
@@ -51,8 +50,8 @@ def safe_loads(model: Model, now: Equilibrium, top: float, bottom: float) -> tup
             points = mesh.points_of(mesh.layer_of == index)
             strains = (now.strain[points] + (load - now.load) * now.unit.strain[points] for load in (top, bottom))
             shares = np.array([strength_shares(model.laws[index], strain, now.state[points]) for strain in strains])
-            lost = [now.state[points, column("ply", f"strength_loss_{d}")].max() for d in DIRECTIONS]
-            left = 1 - np.array(lost) / [getattr(ply, f"strength_{d}") for d in DIRECTIONS]
+            strengths = residual_strengths(model.laws[index], now.state[points]).min(axis=0)
+            left = strengths / [getattr(ply, f"strength_{d}") for d in DIRECTIONS]
             nearest = np.maximum(nearest, (shares / left.clip(1e-3) * (shares > shares[::-1])).max(axis=1))
     high, low = (
         load * SAFE_SHARE / share if share > SAFE_SHARE else side * np.inf
