@@ -34,18 +34,22 @@ contains
       real(dp), intent(in) :: f(ply_fatigue_count), strength, a, b
       integer, intent(in) :: direction
       real(dp) :: sense, high, low, excess
+      logical :: is_mirrored
 
       select case (direction)
       case (along_tension, across_tension)
          sense = 1
+         is_mirrored = f(ratio) > 1
       case (along_compression, across_compression)
          sense = -1
+         is_mirrored = f(ratio) > 1 .or. f(ratio) < 0
       case default
          sense = sign(1.0_dp, a + b)
+         is_mirrored = abs(f(ratio)) > 1
       end select
       high = max(sense*a, sense*b)
       low = min(sense*a, sense*b)
-      excess = equivalent_stress(strength, merge(1/f(ratio), f(ratio), abs(f(ratio)) > 1), high, low) - f(endurance)
+      excess = equivalent_stress(strength, merge(1/f(ratio), f(ratio), is_mirrored), high, low) - f(endurance)
       cycle_dose = 0
       if (high > 0 .and. excess > 0) cycle_dose = excess**(-f(p))/f(h)
    end function

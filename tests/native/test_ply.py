@@ -139,3 +139,12 @@ def test_shear_of_either_sign_costs_the_same_strength(direction):
     constants = np.array([0.1, 1e6, -3, 1.5, 30])
     losses = [strength_loss(constants, 100, direction, high, low, 500) for high, low in ((70, 7), (-7, -70))]
     assert losses == pytest.approx([(500 * 40**3 / 1e6) ** (1 / 1.5)] * 2)
+
+
+@pytest.mark.parametrize(
+    ("direction", "high", "low"),
+    [("1t", 500, 50), ("1t", 500, -250), ("1t", 500, -1000), ("1c", -50, -500), ("1c", 250, -500), ("1c", 1000, -500)],
+)
+def test_a_curve_reads_the_cycle_of_its_own_tests_at_their_peak(direction, high, low):
+    constants = np.array([low / high, 1e12, -3, 1.3, 100])
+    assert ply_cycles(constants, 2000, direction, high, low, 50) == pytest.approx(1e12 * (500 - 100) ** -3 * 50**1.3)
