@@ -1,4 +1,8 @@
-"""The Fortran laws at one material point. The names and order of constants and state come from the library."""
+"""The Fortran laws at one material point. The names and order of constants and state come from the library.
+
+A `constants` argument is what a material's `fatigue_constants()` or `crack_constants()` returns. Of a ply's, it is
+the row for the direction.
+"""
 
 import functools
 from collections.abc import Mapping, Sequence
@@ -41,6 +45,7 @@ def law_number(law: str) -> int:
 
 
 def state_size() -> int:
+    """The number of state variables at a point, under any law."""
     return int(library().STATE_SIZE)
 
 
@@ -50,6 +55,8 @@ def ordered(title: str, values: Mapping[str, float | None]) -> Floats:
 
 
 class Response(NamedTuple):
+    """Of a law to one step."""
+
     stress: Floats
     matrix: Floats
     state: Floats
@@ -82,7 +89,11 @@ class StaticLaw:
         matrix: Matrix = "consistent",
         geometry: Sequence[float] = UNIT_GEOMETRY,
     ) -> Response:
-        """One step from `state`, or from the virgin state, to `strain`."""
+        """One step from `state`, or from the virgin state, to `strain`.
+
+        The `matrix` is the stress's derivative if "consistent", that without softening if "stable", and the elastic
+        stiffness if "unloading". `geometry` is as `UNIT_GEOMETRY`, and matters to laws that spend a fracture energy.
+        """
         old = np.zeros(state_size()) if state is None else np.reshape(state, state_size())
         new = Response(np.empty(6), np.empty((6, 6)), np.empty(state_size()))
         library().glare_respond(
