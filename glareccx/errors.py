@@ -23,3 +23,14 @@ class ConvergenceError(SolverError):
 
 class StorageError(GlareError):
     """A run folder, checkpoint or result cannot be read or written."""
+
+
+class ExtensionError(GlareError):
+    """The code of a specimen or a method breaks its protocol."""
+
+    def __init__(self, culprit: object, slip: str) -> None:
+        name = culprit if isinstance(culprit, str) else f"{type(culprit).__module__}:{type(culprit).__name__}"
+        super().__init__(name, slip)
+
+    def __str__(self) -> str:
+        return ": ".join(self.args)

@@ -45,4 +45,6 @@ class MovedModules(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         warnings.warn(f"{module.__name__} has moved to {' and '.join(places)}", DeprecationWarning, stacklevel=2)
         for place in reversed(places):
             contents = vars(importlib.import_module(place)).items()
-            vars(module).update({key: value for key, value in contents if key[0] != "_" or key == "__all__"})
+            for key, value in contents:
+                if (key[0] != "_" or key == "__all__") and not isinstance(value, ModuleType):
+                    setattr(module, key, value)

@@ -1,7 +1,9 @@
-"""The specimens and the methods that a case can name. Each is imported when it is first asked for."""
+"""The specimens and the methods that a case can name, in lower case. Each class is imported on first use."""
 
 import pkgutil
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+from glareccx.errors import ExtensionError
 
 if TYPE_CHECKING:
     from glareccx.case import Case
@@ -33,20 +35,26 @@ _STATIC = "glareccx.methods.static:Static"
 _HANDBOOK = "glareccx.methods.handbook:Handbook"
 
 
+def _load(place: str) -> Any:
+    if not isinstance(found := pkgutil.resolve_name(place), type):
+        raise ExtensionError(place, "it is in the registry, and is no class; write module:Class")
+    return found
+
+
 def shape_class(name: object) -> "type[Specimen] | None":
     """None if no shape has this name."""
     place = SHAPES.get(str(name).strip().lower())
-    return pkgutil.resolve_name(place) if place else None
+    return _load(place) if place else None
 
 
 def fatigue_method(name: str) -> "Method":
-    return pkgutil.resolve_name(METHODS[name])()
+    return _load(METHODS[name])()
 
 
 def method_of(case: "Case") -> "Method":
     """Two methods have a key of their own in place of a name."""
     if case.analysis == "static":
-        return pkgutil.resolve_name(_STATIC)()
+        return _load(_STATIC)()
     if case.fatigue.stress_intensity == "handbook":
-        return pkgutil.resolve_name(_HANDBOOK)()
+        return _load(_HANDBOOK)()
     return fatigue_method(case.fatigue.method)

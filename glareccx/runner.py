@@ -10,7 +10,7 @@ from filelock import FileLock, Timeout
 from glareccx.case import Case
 from glareccx.errors import InputError, StorageError
 from glareccx.files.storage import writing
-from glareccx.methods.method import Job
+from glareccx.methods.method import Job, checked_run
 from glareccx.report.writing import REPORT_FILES, with_report
 from glareccx.results import Result, frames, load_result, outlines, result
 from glareccx.results.writer import write_result
@@ -59,7 +59,7 @@ def _analyse(
             watch(Status(progress.effort.starts, progress.history[-1]))
 
     job = Job(case, spectrum, folder, inputs, _stored(folder, case, inputs), tell)
-    outcome = case.method.run(job)
+    outcome = checked_run(case.method, job)
     job = outcome.job or job
     return write_result(folder, job.case, job.inputs, spectrum, outcome.mesh, outcome.progress)
 

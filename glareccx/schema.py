@@ -77,16 +77,23 @@ def _fold(value: object) -> object:
     return value.strip().lower() if isinstance(value, str) else value
 
 
-def one_of(names: Collection[str]) -> BeforeValidator:
+class OneOf:
     """Annotation for a name, in any letter case, from a collection that may grow."""
 
-    def known(value: object) -> object:
-        if not isinstance(value, str) or _fold(value) not in names:
-            *others, last = map(repr, names)
+    def __init__(self, names: Collection[str]) -> None:
+        self._names = names
+
+    def _known(self, value: object) -> object:
+        if not isinstance(value, str) or _fold(value) not in self._names:
+            *others, last = map(repr, self._names)
             raise ValueError(f"choose {', '.join(others)} or {last}")
         return _fold(value)
 
-    return BeforeValidator(known)
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        return BeforeValidator(self._known).__get_pydantic_core_schema__(source, handler)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
+        return handler(schema) | {"enum": list(self._names)}
 
 
 def _whole(value: object) -> int:

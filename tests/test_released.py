@@ -46,6 +46,7 @@ def test_nothing_released_is_gone_or_narrowed():
 def test_moved_modules_import_under_their_old_names_and_say_where_they_are():
     program = "".join(f"import glareccx.{name}\n" for name in MOVED)
     program += "from glareccx.tabular import parse_table\nfrom glareccx.analysis.static import knee_load\n"
+    program = "import glareccx.methods.static\nfrom glareccx.analysis import static\nstatic.knee_load\n" + program
     program += "assert parse_table is glareccx.files.tabular.parse_table"
     done = subprocess.run([sys.executable, "-W", "always", "-c", program], capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr
@@ -56,6 +57,20 @@ def test_a_specimen_made_or_copied_by_hand_behaves_as_its_shape():
     coupon = Specimen(shape="centre-crack", length=100, width=20, crack=2)
     beam = coupon.model_copy(update={"shape": "dcb"})
     assert (coupon.ligament, beam.ligament, beam.hole_diameter) == (10, 100, None)
+    assert type(beam).model_validate(beam.model_dump() | {"shape": "enf"}).ligament == 50
+    hole = {"length": 60, "width": 20, "hole_diameter": 4}
+    assert (
+        Specimen.model_construct(shape="open-hole", **hole).ligament
+        == Specimen(Shape="Open-Hole", **hole).ligament
+        == 8
+    )
+
+
+def test_a_specimen_pickled_as_the_one_class_of_a_release_behaves_as_its_shape():
+    state = Specimen(shape="open-hole", length=60, width=20, hole_diameter=4).__getstate__()
+    specimen = Specimen.__new__(Specimen)
+    specimen.__setstate__(state)
+    assert specimen.ligament == 8
 
 
 def test_a_case_comes_back_from_all_of_its_keys():

@@ -19,11 +19,20 @@ def problems(case: Case) -> Iterator[str]:
         yield from lacking(case, Ply, ["expansion_1", "expansion_2"], reason)
     if case.laminate.ply_law == "hashin":
         yield from lacking(case, Ply, [f"energy_{key}" for key in DIRECTIONS[:4]], "the Hashin law needs it; add it")
-    if case.analysis == "fatigue" and case.load is None:
-        yield "load is missing; a fatigue analysis needs a [load] table"
-    if case.analysis == "fatigue" and case.static.continue_from:
-        yield 'static.continue_from belongs to a static analysis; set analysis = "static"'
+    if case.analysis == "fatigue":
+        yield from _fatigue(case)
     yield from case.method.problems(case)
+
+
+def _fatigue(case: Case) -> Iterator[str]:
+    if case.load is None:
+        yield "load is missing; a fatigue analysis needs a [load] table"
+    if case.static.continue_from:
+        yield 'static.continue_from belongs to a static analysis; set analysis = "static"'
+    final, ligament = case.fatigue.final_crack, case.specimen.ligament
+    start = case.specimen.crack or case.fatigue.initial_crack
+    if final and not start < final <= ligament:
+        yield f"fatigue.final_crack must lie above the first crack, {start:g} mm, and within {ligament:g} mm"
 
 
 def lacking(case: Case, kind: type[Material], keys: Sequence[str], reason: str) -> Iterator[str]:

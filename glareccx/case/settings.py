@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from glareccx.registry import METHODS
-from glareccx.schema import AnyCase, Count, Length, Table, Whole, one_of, quantity
+from glareccx.schema import AnyCase, Count, Length, OneOf, Table, Whole, quantity
 
 
 class MeshSettings(Table):
@@ -22,7 +22,7 @@ class MeshSettings(Table):
 class FatigueSettings(Table):
     """Where `method`, `initiation` or `delamination` is not given, the case and its method choose."""
 
-    method: Annotated[str, one_of(METHODS)] = "element-removal"
+    method: Annotated[str, OneOf(METHODS)] = "element-removal"
     load_sequence: bool = True
     tolerance: Annotated[float, Field(ge=0, le=0.2), quantity("")] = 0.02
     runout: Annotated[Count, Field(le=10**12)] = 10_000_000

@@ -8,10 +8,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
-from pydantic import ModelWrapValidatorHandler, model_validator
+from pydantic import model_validator
+from pydantic.functional_validators import ModelWrapValidatorHandler
 
 from glareccx.arrays import Floats
 from glareccx.case.specimen_keys import SpecimenKeys
+from glareccx.errors import ExtensionError
 from glareccx.native.laws import StaticLaw
 from glareccx.registry import shape_class
 from glareccx.schema import KeyProblem
@@ -87,11 +89,11 @@ class Specimen(SpecimenKeys):
 
     def build_mesh(self, case: "Case") -> "Mesh":
         """With supports, the reference node's equations, and crack paths if the case has cracks."""
-        raise NotImplementedError
+        raise ExtensionError(self, "it has no build_mesh; define it, or subclass Coupon")
 
     def nominal_stresses(self, laws: Sequence[StaticLaw], areas: Floats) -> Floats:
         """For layers with these laws and gross areas: the stress along the load after curing, and for each N."""
-        raise NotImplementedError
+        raise ExtensionError(self, "it has no nominal_stresses; define it, or subclass Coupon")
 
     def rough_strength(self, case: "Case", mesh: "Mesh | None") -> float:
         """In N, to catch a load in the wrong unit. 0 if there is no estimate."""
@@ -99,7 +101,7 @@ class Specimen(SpecimenKeys):
 
     def failure(self, case: "Case", state: DamageState) -> str | None:
         """What shows that it has failed in fatigue, if anything does. A load that it cannot bear is a failure too."""
-        raise NotImplementedError
+        raise ExtensionError(self, "it has no failure; define it, or subclass Coupon")
 
     def warnings(self, case: "Case", mesh: "Mesh | None", progress: "Progress | None") -> Iterator[str]:
         """What makes its life doubtful. Before a run there is no `progress`."""
@@ -133,23 +135,32 @@ class Specimen(SpecimenKeys):
         """The ends of each line along which the model's sheets are parted, other than by cracks."""
         return []
 
-    def __new__(cls, /, **keys: Any) -> Any:
-        return super().__new__((cls is Specimen and shape_class(keys.get("shape"))) or cls)
+    # However one is made, it is of the class that its `shape` names.
 
-    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+    def __new__(cls, /, **keys: Any) -> Any:
+        return super().__new__((cls is Specimen and shape_class(_shape_in(keys))) or cls)
+
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        super().__setstate__(state)
+        object.__setattr__(self, "__class__", shape_class(self.shape) or type(self))
+
+    @classmethod  # type: ignore[no-redef]
+    def model_construct(cls, _fields_set: set[str] | None = None, **keys: Any) -> Any:  # type: ignore[override]
+        return super(Specimen, shape_class(_shape_in(keys)) or cls).model_construct(_fields_set, **keys)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Any:
         copy = super().model_copy(update=update, deep=deep)
-        if copy.shape == self.shape:
-            return copy
-        return Specimen(**{key: value for key, value in copy if value is not None})  # type: ignore[return-value]
+        return copy if copy.shape == self.shape else Specimen.model_construct(copy.model_fields_set, **dict(copy))
 
     @model_validator(mode="wrap")
     @classmethod
     def _as_its_shape(cls, data: Any, validate: ModelWrapValidatorHandler[Self]) -> Any:
-        if cls is Specimen and isinstance(data, Mapping):
-            names = [value for key, value in data.items() if str(key).strip().lower() == "shape"]
-            if names and (shape := shape_class(names[0])):
-                return shape.model_validate(data)
-        return validate(data)
+        """An unknown shape is reported alone, as the keys cannot be judged without it."""
+        if not isinstance(data, Mapping) or (name := _shape_in(data)) is None:
+            return validate(data)
+        if not (shape := shape_class(name)):
+            return validate({"shape": name})
+        return validate(data) if shape is cls else shape.model_validate(data)
 
     @model_validator(mode="after")
     def _fits_its_shape(self) -> Self:
@@ -167,3 +178,7 @@ class Specimen(SpecimenKeys):
         if self.size("notch") > self.size("crack"):
             raise KeyProblem("notch", "is longer than the crack, which is measured from the same place; shorten it")
         return self
+
+
+def _shape_in(keys: Mapping[Any, Any]) -> Any:
+    return next((value for key, value in keys.items() if str(key).strip().lower() == "shape"), None)

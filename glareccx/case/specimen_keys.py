@@ -7,7 +7,7 @@ from pydantic import Field
 
 from glareccx.case.geometry import AXES, MILLIMETRES, MappedSet, Supports
 from glareccx.registry import SHAPES
-from glareccx.schema import AnyCase, Length, Table, Whole, one_of
+from glareccx.schema import AnyCase, Length, OneOf, Table, Whole
 
 
 class SpecimenKeys(Table):
@@ -16,7 +16,7 @@ class SpecimenKeys(Table):
     For a geometry from a file, `length` only confirms what the file holds, and `width` is the gross section's.
     """
 
-    shape: Annotated[str, one_of(SHAPES)]
+    shape: Annotated[str, OneOf(SHAPES)]
     length: Length | None = None
     width: Length | None = None
     hole_diameter: Length | None = None

@@ -38,6 +38,12 @@ def sweep(
 ) -> None:
     """Run a case with each combination of values. The same command again resumes."""
     texts = [f"{key}={text}" for key, given in ((LOAD, loads), (SEED, seeds)) for text in given or []]
+    made: list[SweepRun] = []
+
+    def report(run: SweepRun, ended: int, total: int) -> None:
+        made.append(run)
+        typer.echo(f"[{ended}/{total}] {describe(run.values)}: {_verdict(run)}", err=True)
+
     result = sweeping.sweep(
         case_file,
         _varied([*texts, *(vary or [])]),
@@ -46,8 +52,10 @@ def sweep(
         workers=workers,
         scheduler=scheduler,
         force=force,
-        watch=_report,
+        watch=report,
     )
+    if kept := len(result.runs) - len(made):
+        typer.echo(f"{kept} of {len(result.runs)} runs had already finished; --force runs them again.", err=True)
     typer.echo("\n".join(_summary(result)))
     if result.errors:
         lines = [f"{len(result.errors)} of {len(result.runs)} runs did not finish; the same command resumes them"]
@@ -63,10 +71,6 @@ def _varied(texts: list[str]) -> dict[str, list[Any]]:
             raise InputError(f"--vary {text} names no values; write table.key=list, as in mesh.size=0.2,0.3")
         varied.setdefault(key.lower(), []).extend(parse_values(key, values))
     return varied
-
-
-def _report(run: SweepRun, ended: int, total: int) -> None:
-    typer.echo(f"[{ended}/{total}] {describe(run.values)}: {_verdict(run)}", err=True)
 
 
 def _verdict(run: SweepRun) -> str:

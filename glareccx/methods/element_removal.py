@@ -15,7 +15,12 @@ class ElementRemoval(CyclingMethod):
 
     def problems(self, case: Case) -> Iterator[str]:
         if case.fatigue.final_crack and case.fatigues("metal"):
-            yield 'fatigue.final_crack applies to crack growth; set fatigue.method = "crack-growth", or remove it'
+            other = (
+                'set fatigue.method = "crack-growth", or'
+                if case.specimen.crack_site
+                else "this shape has no crack path, so"
+            )
+            yield f"fatigue.final_crack applies to crack growth; {other} remove it"
         yield from super().problems(case)
 
     def warnings(self, case: Case, spectrum: Spectrum) -> Iterator[str]:

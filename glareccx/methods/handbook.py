@@ -9,6 +9,7 @@ from glareccx.case.settings import MeshSettings
 from glareccx.materials import Metal
 from glareccx.mechanics.cycles import distinct
 from glareccx.methods import rules, runout
+from glareccx.methods.crack_growth import CrackGrowth
 from glareccx.methods.kernel import Kernel, Stop, Tip
 from glareccx.methods.method import Job, Method, Outcome
 from glareccx.native.laws import names, root_metre
@@ -32,13 +33,12 @@ class Handbook(Method):
         site = case.specimen.crack_site
         is_covered = site and site.shape_function and len(site.origins) == 2 and case.specimen.crack
         is_one_sheet = len(case.laminate.layers) == 1 and case.has_metal
-        if not (is_covered and is_one_sheet and fatigue_method(case.fatigue.method).grows_cracks):
+        if not (is_covered and is_one_sheet and type(fatigue_method(case.fatigue.method)) is CrackGrowth):
             yield (
                 "fatigue.stress_intensity is handbook, which covers crack growth in one metal layer with a given "
                 'specimen.crack, in the shapes centre-crack and open-hole; else use "finite-element"'
             )
         yield from rules.sheet_problems(case)
-        yield from rules.final_crack_problems(case)
 
     def notes(self, case: Case, spectrum: Spectrum | None) -> Iterator[str]:
         yield from rules.notes(case, spectrum)

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from numbers import Integral
 from pathlib import Path
 from typing import ClassVar
 
 from glareccx.case import Case
+from glareccx.errors import ExtensionError
 from glareccx.mesh import Mesh
 from glareccx.running.checkpoint import Checkpoint
 from glareccx.running.progress import Progress
@@ -31,7 +33,7 @@ class Job:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`progress` needs a verdict, its cycle, and a row of history. The result is written from it."""
+    """`progress` needs a verdict, its cycle, and a history that ends there. The result is written from it."""
 
     progress: Progress
     mesh: Mesh | None = None
@@ -48,7 +50,8 @@ class Method:
     """It runs on the specimen's mesh, which is then checked and drawn before a run."""
 
     def run(self, job: Job) -> Outcome:
-        raise NotImplementedError
+        """It stops at `case.fatigue.runout`, and raises a `GlareError` if it finds no answer."""
+        raise ExtensionError(self, "it has no run; define it")
 
     def problems(self, case: Case) -> Iterator[str]:
         """Why it cannot run this case. Each sentence starts with the key at fault, and ends with the remedy."""
@@ -71,3 +74,29 @@ class Method:
         given = [f"{table}.{key}" for table in ("fatigue", "mesh") for key in getattr(case, table).model_fields_set]
         unread = sorted(set(given) - {"fatigue.method", "fatigue.runout"})
         return dict.fromkeys(unread, f"in the method {case.fatigue.method}")
+
+
+def checked_run(method: Method, job: Job) -> Outcome:
+    """Run the job, and refuse an outcome that could be read as another life than the method found."""
+    outcome = method.run(job)
+    if slip := _slip(job, outcome):
+        raise ExtensionError(method, slip)
+    return outcome
+
+
+def _slip(job: Job, outcome: object) -> str | None:
+    if not isinstance(outcome, Outcome):
+        return "run must return an Outcome"
+    progress = outcome.progress
+    if not progress.verdict or progress.verdict.status not in ("failed", "runout"):
+        return 'progress.verdict must be a Verdict of "failed" or "runout"'
+    if not progress.history:
+        return "progress.history is empty; add a row with progress.add_row"
+    if not job.spectrum:
+        return None
+    cycle, last = progress.cycle, progress.history[-1].get("cycles")
+    if not isinstance(cycle, Integral) or cycle < 0 or cycle != last:
+        return f'progress.cycle is {cycle}; it must be a whole number, and the last row\'s "cycles", {last}'
+    if progress.cycle > job.case.fatigue.runout and not job.stored:
+        return f"it went on to {cycle:,} cycles; at fatigue.runout it must stop with a run-out"
+    return None

@@ -18,13 +18,6 @@ def sheet_problems(case: Case) -> Iterator[str]:
         yield from lacking(case, Metal, ["fatigue"], "crack initiation needs it; add it")
 
 
-def final_crack_problems(case: Case) -> Iterator[str]:
-    final, ligament = case.fatigue.final_crack, case.specimen.ligament
-    start = case.specimen.crack or case.fatigue.initial_crack
-    if final and not start < final <= ligament:
-        yield f"fatigue.final_crack must lie above the first crack, {start:g} mm, and within {ligament:g} mm"
-
-
 def notes(case: Case, spectrum: Spectrum | None) -> Iterator[str]:
     if spectrum and _could_retard(case, spectrum) and not case.fatigue.load_sequence:
         yield "Overloads retard nothing, as fatigue.load_sequence asks."

@@ -1,25 +1,28 @@
 """What coupons share. They are gripped at both ends and loaded along x, and their centre is at x = y = 0."""
 
 from collections.abc import Iterator, Sequence
+from typing import Self
 
-import numpy as np
+from pydantic import model_validator
 
 from glareccx.arrays import Floats
 from glareccx.case import Case
 from glareccx.case.demands import lacking, stack_problems
 from glareccx.case.specimen import DamageState, Specimen
 from glareccx.case.stress import gross_section
+from glareccx.errors import ExtensionError
 from glareccx.materials import Ply
 from glareccx.mechanics.laminate import nominal_stresses
 from glareccx.mechanics.strength import rough_stress
 from glareccx.mesh import Mesh
 from glareccx.mesh.grips import grip_ends
-from glareccx.mesh.plan import CLOSE, Plan, corner_areas
+from glareccx.mesh.plan import Plan
 from glareccx.mesh.seam import lay_paths, split_nodes
 from glareccx.mesh.stack import StackLayer, check_size, extrude, full_stack, is_cross_ply, upper_half
 from glareccx.native.laws import DIRECTIONS, StaticLaw
 from glareccx.running.progress import Progress
 from glareccx.specimens.fineness import too_coarse
+from glareccx.specimens.soundness import plan_slips, site_slips
 
 
 class Coupon(Specimen):
@@ -29,7 +32,7 @@ class Coupon(Specimen):
 
     def plan(self, case: Case) -> Plan:
         """Quadrilaterals that cover the part with x and y above 0; or with x above 0, if `plane_mirrors` lacks y."""
-        raise NotImplementedError
+        raise ExtensionError(self, "it has no plan; define one, or build_mesh")
 
     @property
     def plane_mirrors(self) -> tuple[int, ...]:
@@ -39,6 +42,12 @@ class Coupon(Specimen):
     def size_limits(self, case: Case) -> dict[str, float]:
         """The largest `mesh.size` that each of its features allows, under the words that name the reason."""
         return {}
+
+    @model_validator(mode="after")
+    def _has_a_sound_site(self) -> Self:
+        if slip := next(site_slips(self, self.plane_mirrors), None):
+            raise ExtensionError(self, slip)
+        return self
 
     def problems(self, case: Case) -> Iterator[str]:
         yield from stack_problems(case)
@@ -55,18 +64,11 @@ class Coupon(Specimen):
             stack, mirrors = half, (*mirrors, 2)
         self._check_size(case, self._rough_quads(case) * 2 ** len({0, 1} - set(mirrors)), stack)
         plan = self.plan(case)
+        if slip := next(plan_slips(case, plan, self.plane_mirrors), None):
+            raise ExtensionError(self, slip)
         for axis in self.plane_mirrors:
             plan = plan if axis in mirrors else plan.doubled(axis)
-        self._check_plan(plan, self.size("width") / (2 if 1 in mirrors else 1))
         return self._supported(case, extrude(plan, stack), mirrors)
-
-    def _check_plan(self, plan: Plan, width: float) -> None:
-        """Either slip in a new shape would give a wrong stress without a word."""
-        x, y = plan.points.T
-        if corner_areas(plan.points, plan.quads).sum(axis=1).min() <= 0:
-            raise ValueError(f"the plan of the shape {self.shape} has quadrilaterals that do not run anticlockwise")
-        if not np.isclose(np.ptp(y[x > x.max() - CLOSE]), width):
-            raise ValueError(f"the plan of the shape {self.shape} is not specimen.width wide at its gripped end")
 
     def _rough_quads(self, case: Case) -> float:
         """In the plan. It spares meshing what would be refused."""

@@ -13,7 +13,7 @@ ROOT = Path(__file__).parents[2]
 GUIDE = (ROOT / "docs" / "extending.md").read_text()
 
 
-@pytest.mark.parametrize("heading", ["A specimen", "A method"])
+@pytest.mark.parametrize("heading", ["A specimen", "A specimen with cracks", "A method"])
 def test_the_example_passes_its_own_test_and_the_linter(heading, tmp_path):
     shutil.copytree(ROOT / "glareccx", tmp_path / "glareccx")
     for name in ("ccx_umat", "cases", "meshes", "pyproject.toml"):

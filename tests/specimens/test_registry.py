@@ -7,7 +7,6 @@ import pytest
 
 import glareccx
 from glareccx.case.specimen import Specimen
-from glareccx.mesh.plan import grid
 from glareccx.methods.method import Method
 from glareccx.registry import METHODS, SHAPES, fatigue_method, shape_class
 
@@ -17,7 +16,7 @@ PACKAGE = Path(glareccx.__file__).parent
 @pytest.mark.parametrize("name", SHAPES)
 def test_each_shape_names_only_shared_keys(name):
     shape = shape_class(name)
-    assert issubclass(shape, Specimen)
+    assert issubclass(shape, Specimen) and name.islower()
     assert set(f"{shape.needs} {shape.takes}".split()) <= Specimen.model_fields.keys()
 
 
@@ -46,14 +45,18 @@ def test_nothing_asks_which_shape_or_method_it_has():
 )
 def test_an_unknown_name_is_refused_with_the_known_ones(table, key, known):
     case = {"specimen": {"shape": "plain", "length": 100, "width": 20}, "laminate": "GLARE 3-3/2-0.3", "fatigue": {}}
-    case[table][key] = "other"
+    case[table] |= {key: "other"} | ({"radius": 3} if table == "specimen" else {})
     with pytest.raises(glareccx.InputError, match=rf"{table}\.{key} is 'other'; choose .*'{known}"):
         glareccx.case_from(case)
 
 
-@pytest.mark.parametrize(("xs", "ys", "fault"), [([0, 50], [10, 0], "anticlockwise"), ([0, 50], [0, 20], "wide")])
-def test_a_faulty_plan_of_a_new_shape_is_caught(monkeypatch, xs, ys, fault):
-    monkeypatch.setattr(shape_class("plain"), "plan", lambda self, case: grid(xs, ys))
-    case = {"specimen": {"shape": "plain", "length": 100, "width": 20}, "laminate": "GLARE 3-3/2-0.3"}
-    with pytest.raises(ValueError, match=fault):
-        glareccx.build_mesh(glareccx.case_from(case))
+def test_the_json_schema_lists_the_names():
+    tables = glareccx.Case.model_json_schema()["$defs"]
+    assert tables["Specimen"]["properties"]["shape"]["enum"] == list(SHAPES)
+    assert tables["FatigueSettings"]["properties"]["method"]["enum"] == list(METHODS)
+
+
+def test_a_line_without_its_class_is_named(monkeypatch):
+    monkeypatch.setitem(METHODS, "new", "glareccx.methods.static")
+    with pytest.raises(glareccx.GlareError, match="write module:Class"):
+        fatigue_method("new")

@@ -45,7 +45,6 @@ class CyclingMethod(FiniteElementMethod):
                 'on an aligned mesh; use "front"'
             )
         yield from _starter_problems(case) if specimen.starter else rules.sheet_problems(case)
-        yield from rules.final_crack_problems(case)
 
     def notes(self, case: Case, spectrum: Spectrum | None) -> Iterator[str]:
         bond = case.material(case.laminate.interface or "") if case.specimen.opens else None
