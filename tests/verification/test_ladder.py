@@ -93,3 +93,22 @@ def test_the_fibres_govern_the_3_2_coupon_at_36_kn_as_in_the_tests(tmp_path):
 
 def test_the_metal_governs_the_2_1_coupon_at_18_kn_as_in_the_tests(tmp_path):
     assert run("glare21-18kN", tmp_path, COARSE).governing_phase == "metal"
+
+
+COARSE_RIM = pytest.mark.xfail(
+    strict=True, raises=AssertionError, reason="the default mesh follows the rim in steps of 0.4 rad: Kt is 3 % high"
+)
+
+
+@pytest.mark.parametrize("mesh", [pytest.param({}, marks=COARSE_RIM), {"growth": 0.3}], ids=["default", "finer rim"])
+def test_a_thin_sheet_has_the_kt_of_heywoods_formula(tmp_path, mesh):
+    case = {
+        "specimen": {"shape": "open-hole", "length": 100, "width": 25, "hole_diameter": 5},
+        "laminate": {"layers": [{"material": "al-2024", "thickness": 0.3}]},
+        "load": {"spectrum": "constant", "ratio": 0.1, "reference": "100 MPa"},
+        "fatigue": {"runout": 1},
+        "mesh": mesh,
+        "output": {"report": False},
+    }
+    result = glareccx.run(glareccx.case_from(case), tmp_path)
+    assert result.stress_concentration == pytest.approx((2 + 0.8**3) / 0.8, rel=0.01)
