@@ -3,6 +3,7 @@ import pytest
 
 import glareccx
 from glareccx.mechanics.strength import knee_load
+from tests.misses import known_miss
 from tests.small import coarse
 
 
@@ -42,11 +43,7 @@ def split(tmp_path_factory):
     return glareccx.run(coarse("glare21-static", {"mesh.size": 1.4}), tmp_path_factory.mktemp("split"))
 
 
-@pytest.mark.xfail(
-    strict=True,
-    raises=AssertionError,
-    reason="the ply law has no fracture energy: 103.5 kN with 1.7 mm elements, and 94.1 kN with 1.4 mm",
-)
+@known_miss("the ply law has no fracture energy: 103.5 kN with 1.7 mm elements, and 94.1 kN with 1.4 mm")
 def test_the_ultimate_load_does_not_depend_on_the_mesh(coarse_static, split):
     assert coarse_static.ultimate_load == pytest.approx(split.ultimate_load, rel=0.05)
 

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import glareccx
+from tests.misses import missed
 from tests.small import QUICK, SHIPPED
 
 MODULUS, ARM, SPAN, TOUGHNESS = 72400, 2.25, 200, 1.61
@@ -78,10 +79,6 @@ def grown(tmp_path_factory):
     return run
 
 
-def missed(*values, reason):
-    return pytest.param(*values, marks=pytest.mark.xfail(strict=True, raises=AssertionError, reason=reason))
-
-
 def test_crack_closure_grows_a_delamination_at_the_rate_of_eq_19(grown):
     """G must be right to 3 %, which is 2.25 % of the life at this exponent."""
     result = grown("vcct", 10, 0.5)
@@ -100,6 +97,12 @@ def test_crack_closure_grows_a_delamination_at_the_rate_of_eq_19(grown):
 )
 def test_a_cohesive_rule_gives_the_life_of_eq_19_within_the_target_of_rung_3(grown, rule, load, size):
     assert grown(rule, load, size).life_cycles == pytest.approx(paris_life(load), rel=0.15)
+
+
+@pytest.mark.parametrize("load", [10, 20])
+def test_the_front_rules_rate_is_within_15_percent_with_half_millimetre_elements(grown, load):
+    """This bounds the miss at 10 N, which as an expected failure could grow unseen."""
+    assert abs(paris_life(load) / grown("front", load, 0.5).life_cycles - 1) < 0.15
 
 
 def test_front_rule_converges_on_eq_19_in_proportion_to_the_element_size(grown):

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import glareccx
+from tests.misses import known_miss
 from tests.small import COARSE, QUICK, SHIPPED
 from validation.coupons import LIFE_FACTOR, measured_passes
 from validation.ladder import BRIDGED, TARGETS
@@ -11,10 +12,6 @@ from validation.rungs import k_curve
 from validation.specimens import CrackedPanel, CutSheet, GrowingBeam, NotchedSheet
 
 CRACKING = CutSheet("3", 3, 160, 16, end=8)
-
-
-def known_miss(reason):
-    return pytest.mark.xfail(strict=True, raises=AssertionError, reason=reason)
 
 
 def run(name, folder, settings):
@@ -95,9 +92,7 @@ def test_the_metal_governs_the_2_1_coupon_at_18_kn_as_in_the_tests(tmp_path):
     assert run("glare21-18kN", tmp_path, COARSE).governing_phase == "metal"
 
 
-COARSE_RIM = pytest.mark.xfail(
-    strict=True, raises=AssertionError, reason="the default mesh follows the rim in steps of 0.4 rad: Kt is 3 % high"
-)
+COARSE_RIM = known_miss("the default mesh follows the rim in steps of 0.4 rad: Kt is 3 % high")
 
 
 @pytest.mark.parametrize("mesh", [pytest.param({}, marks=COARSE_RIM), {"growth": 0.3}], ids=["default", "finer rim"])

@@ -3,6 +3,7 @@
 import pytest
 
 import glareccx
+from tests.misses import missed
 from tests.small import QUICK, SHIPPED
 from validation.ladder import OTHER_RULES, TARGETS
 from validation.specimens import CrackedPanel, GrowingBeam, NotchedSheet
@@ -11,25 +12,27 @@ YIELDING = NotchedSheet("al-2060", 160, 0.06)
 STEEP_LOW, STEEP_HIGH = (GrowingBeam("enf", share, 8, 20, 21.5, 60) for share in (0.05, 0.65))
 
 
-def missed(rule, specimen, reason):
-    return pytest.param(rule, specimen, marks=pytest.mark.xfail(strict=True, raises=AssertionError, reason=reason))
-
-
 @pytest.mark.parametrize(
     ("rule", "specimen"),
     [
-        missed("local", YIELDING, "a rim that has yielded changes to its own stress: the life is 78 % short"),
-        missed("removal", YIELDING, "each element in the crack's path needs an S-N life: the life is 88 % long"),
+        missed("local", YIELDING, reason="a rim that has yielded changes to its own stress: the life is 78 % short"),
+        missed("removal", YIELDING, reason="each element in the crack's path needs an S-N life: the life is 88 % long"),
         ("paper", CrackedPanel("al-2060", 80, 0.1, end=13)),
-        missed("paper", CrackedPanel("al-2060", 80, -1, end=13), "a closed crack grows: the life is 68 % short"),
+        missed("paper", CrackedPanel("al-2060", 80, -1, end=13), reason="a closed crack grows: the life is 68 % short"),
         missed(
             "paper",
             CrackedPanel("al-2024", 80, 0.1, 1.5, end=13),
-            "Eq. (16) takes the fatigue limit as a crack's threshold, and hardly retards: the life is 63 % short",
+            reason="Eq. (16) takes the fatigue limit as a crack's threshold and hardly retards: the life is 63 % short",
         ),
-        missed("front", STEEP_LOW, "the front's G is too low, which the exponent magnifies: the life is 371 % long"),
-        missed("front", STEEP_HIGH, "the front's G is too high, which the exponent magnifies: the life is 53 % short"),
-        missed("threshold", STEEP_HIGH, "all points past the threshold fatigue at once: the life is 84 % short"),
+        missed(
+            "front", STEEP_LOW, reason="the front's G is too low, which the exponent magnifies: the life is 371 % long"
+        ),
+        missed(
+            "front",
+            STEEP_HIGH,
+            reason="the front's G is too high, which the exponent magnifies: the life is 53 % short",
+        ),
+        missed("threshold", STEEP_HIGH, reason="all points past the threshold fatigue at once: the life is 84 % short"),
     ],
     ids=str,
 )

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import glareccx
+from tests.misses import known_miss
 from tests.small import QUICK, SHIPPED, coarse
 from validation import references
 
@@ -66,7 +67,11 @@ def test_the_first_crack_comes_once_the_whole_of_that_life_is_used(severed, tmp_
     assert severed.initiation_cycles == pytest.approx(life_foretold(result), rel=0.005)
 
 
-@pytest.mark.xfail(strict=True, raises=AssertionError, reason="the rim's Kt is 7 % low: the crack comes 32 % late")
+def test_elements_of_1_mm_have_that_kt_within_8_percent(severed):
+    assert severed.stress_concentration == pytest.approx(by_laminate_theory()[1], rel=0.08)
+
+
+@known_miss("the rim's Kt is 7 % low: the crack comes 32 % late")
 def test_the_first_crack_is_within_the_target_of_rung_1_with_elements_of_1_mm(severed):
     assert severed.initiation_cycles == pytest.approx(notched_life(*by_laminate_theory()), rel=0.25)
 
