@@ -68,16 +68,14 @@ def _stored(folder: Path, case: Case, inputs: dict[str, str]) -> checkpoint.Chec
     if not (path := folder / checkpoint.FILE_NAME).exists():
         return None
     stored = checkpoint.load(path)
-    if keys := checkpoint.mismatch(stored, case, inputs):
+    if keys := checkpoint.mismatch(stored.case, stored.inputs, case, inputs):
         raise StorageError(f"{path} belongs to another case, which differs in {', '.join(keys)}; {_ELSEWHERE}")
     return stored
 
 
 def _finished(folder: Path, case: Case, inputs: dict[str, str]) -> Result:
     found = load_result(folder)
-    keys = checkpoint.differences(found.case, case, found.inputs)
-    keys += [key for key in inputs if found.inputs.get(key) != inputs[key]]
-    if keys:
+    if keys := checkpoint.mismatch(found.case, found.inputs, case, inputs):
         raise StorageError(
             f"{folder} holds the finished run of another case, which differs in {', '.join(keys)}; {_ELSEWHERE}"
         )

@@ -54,7 +54,7 @@ class Handbook(Method):
 
     def idle_keys(self, case: Case) -> dict[str, str]:
         unread = {"mesh.size": "where K is from a handbook"} if case.mesh.size != MeshSettings().size else {}
-        return rules.idle_keys(case, "nominal") | unread
+        return rules.idle_keys(case) | unread
 
 
 def grow_without_mesh(case: Case, spectrum: Spectrum) -> Progress:

@@ -1,7 +1,6 @@
 """What the fatigue methods that march through the spectrum demand of a case, assume, and leave unread."""
 
 from collections.abc import Iterator
-from typing import Literal
 
 from glareccx.case import Case
 from glareccx.case.demands import lacking
@@ -49,9 +48,9 @@ def interaction_warnings(case: Case) -> Iterator[str]:
         )
 
 
-def idle_keys(case: Case, initiation: Literal["nominal", "local"]) -> dict[str, str]:
-    """Those that have been moved from their defaults. `initiation` is the method's."""
-    settings, usual = case.fatigue, FatigueSettings(initiation=initiation)
+def idle_keys(case: Case) -> dict[str, str]:
+    """Those that have been moved from their defaults."""
+    settings, usual = case.fatigue, FatigueSettings(initiation="nominal" if case.method.grows_cracks else "local")
     idle = {
         f"fatigue.{key}": reason
         for key, reason in _unread(case).items()

@@ -68,10 +68,10 @@ def differences(stored: dict[str, Any], case: Case, inputs: Mapping[str, str] | 
     return list(_differences(migration.completed(stored).resolved(), adopted(stored, case, inputs).resolved(), ""))
 
 
-def mismatch(stored: Checkpoint, case: Case, inputs: dict[str, str]) -> list[str]:
+def mismatch(stored: dict[str, Any], stored_inputs: dict[str, str], case: Case, inputs: dict[str, str]) -> list[str]:
     """The keys that keep `case` from being the stored run's."""
-    changed = [key for key in inputs if stored.inputs.get(key) != inputs[key]]
-    return [*differences(stored.case, case, stored.inputs), *changed]
+    changed = [key for key in inputs if stored_inputs.get(key) != inputs[key]]
+    return [*differences(stored, case, stored_inputs), *changed]
 
 
 def _differences(old: Any, new: Any, place: str) -> Iterator[str]:

@@ -51,8 +51,7 @@ class Coupon(Specimen):
 
     def problems(self, case: Case) -> Iterator[str]:
         yield from stack_problems(case)
-        kinds = [case.material(layer.material).kind for layer in case.laminate.layers]
-        if self.crack and "metal" not in kinds:
+        if self.crack and not case.has_metal:
             yield "specimen.crack cuts metal sheets, and this laminate has none; add one"
         yield from ply_strengths(case)
 

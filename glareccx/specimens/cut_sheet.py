@@ -21,7 +21,7 @@ class CutSheet(Delaminating, Coupon):
 
     def problems(self, case: Case) -> Iterator[str]:
         yield from super().problems(case)
-        if not any(case.material(layer.material).kind == "ply" for layer in case.laminate.layers):
+        if not case.has_plies:
             yield "laminate.layers has no ply, so nothing would join the halves of a cut-sheet specimen; add one"
 
     def plan(self, case: Case) -> Plan:

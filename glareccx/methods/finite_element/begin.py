@@ -45,7 +45,8 @@ def _fatigued(case: Case, inputs: dict[str, str], folder: Path) -> Checkpoint:
     if not (folder / checkpoint.FILE_NAME).is_file():
         raise InputError(f"static.continue_from is {folder}, which holds no checkpoint; name a fatigue run's folder")
     stored = checkpoint.load(folder / checkpoint.FILE_NAME)
-    if keys := [key for key in checkpoint.mismatch(stored, case, inputs) if key.startswith(_SPECIMEN)]:
+    changed = checkpoint.mismatch(stored.case, stored.inputs, case, inputs)
+    if keys := [key for key in changed if key.startswith(_SPECIMEN)]:
         raise InputError(f"static.continue_from is a run of another specimen; make {', '.join(keys)} the same")
     verdict = stored.progress.verdict
     if verdict and verdict.status == "failed" and not verdict.evidence.startswith("a crack reached"):

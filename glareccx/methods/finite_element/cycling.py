@@ -69,7 +69,7 @@ class CyclingMethod(FiniteElementMethod):
         yield from rules.unretarded(case, spectrum)
 
     def idle_keys(self, case: Case) -> dict[str, str]:
-        return rules.idle_keys(case, "nominal" if self.grows_cracks else "local")
+        return rules.idle_keys(case)
 
 
 def with_arms(case: Case, **fatigue: str) -> dict[str, Table]:
