@@ -5,17 +5,22 @@
 #   make -f ccx_umat/Makefile fem LAWS=<the library's folder>   libglarefem.so: fem/ on the laws, without CalculiX
 #   make -f ccx_umat/Makefile archive CCX=<patched source>      calculix.a, here
 #   make -f ccx_umat/Makefile solver CCX=... BASE=<the archive's folder> LAWS=... BUILD=<name>
+#
+# PREFIX is where the libraries lie, and INSTRUCTIONS the processor that our own code is for.
 
 OURS := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
 FC = gfortran
 CC = gcc
+PREFIX = /usr
+INSTRUCTIONS = native
 
 # No fast-math: NaN must stay visible. Link-time inlining lets a law in one file vectorise in another's loop.
-OPTIMISE = -O3 -march=native -fno-trapping-math -fno-math-errno -fopenmp -fPIC -fno-semantic-interposition -flto=auto \
+OPTIMISE = -O3 -march=$(INSTRUCTIONS) -fno-trapping-math -fno-math-errno -fopenmp -fPIC -fno-semantic-interposition -flto=auto \
 	--param max-inline-insns-auto=200
 WARN = -Wall -Wextra
 FORTRAN = -std=f2008 -pedantic -fimplicit-none -fstack-arrays -finline-matmul-limit=8 -ffree-line-length-none
-C = -std=gnu11 -I$(OURS)/api -I$(OURS)/fem -I/usr/include/suitesparse
+C = -std=gnu11 -I$(OURS)/api -I$(OURS)/fem -isystem $(PREFIX)/include/suitesparse
+SEARCH = $(if $(filter /usr,$(PREFIX)),,-L$(PREFIX)/lib -Xlinker -rpath=$(PREFIX)/lib) -Wl,--as-needed
 ifdef CHECKED
 WARN += -Werror
 FORTRAN += -fcheck=bounds,do,mem,pointer -g
@@ -35,10 +40,10 @@ archive: calculix.a
 solver: ccx_glare
 
 libglare.so: $(LAW_OBJECTS)
-	$(FC) $(OPTIMISE) $(WARN) -shared -o $@ $^
+	$(FC) $(OPTIMISE) $(WARN) $(SEARCH) -shared -o $@ $^
 
 libglarefem.so: $(FEM_OBJECTS)
-	$(CC) $(OPTIMISE) $(WARN) -shared -Wl,--no-undefined -o $@ $^ -L$(LAWS) -lglare -lcholmod -lm
+	$(CC) $(OPTIMISE) $(WARN) $(SEARCH) -shared -Wl,--no-undefined -o $@ $^ -L$(LAWS) -lglare -lcholmod -lopenblas -lm
 
 fem_%.o: $(OURS)/fem/%.c
 	$(CC) $(OPTIMISE) $(WARN) $(C) -c $< -o $@
@@ -53,14 +58,11 @@ $(LAW_OBJECTS):
 else
 include $(OURS)/calculix/archive.mk
 
-WRAPPED = spooles spooles_factor spooles_solve spooles_cleanup hgforce_ hgstiffness_ shape8hr_ linel_
-
-# The static SPOOLES spares every start the loading of MPI, which the shared one needs.
-SPOOLES = $(if $(filter /%,$(shell $(CC) -print-file-name=libspooles.a)),-l:libspooles.a,-lspooles)
+WRAPPED = hgforce_ hgstiffness_ shape8hr_ linel_
 
 ccx_glare: ccx_2.20.o mafillsmmain.o $(ADAPTER_OBJECTS) $(FEM_OBJECTS)
-	$(FC) $(OPTIMISE) $(WARN) -o $@ $^ $(addprefix $(LAWS)/,$(LAW_OBJECTS)) $(BASE)/calculix.a $(WRAPPED:%=-Wl,--wrap=%) \
-		-lcholmod $(SPOOLES) -larpack -lopenblas -lpthread -lm
+	$(FC) $(OPTIMISE) $(WARN) $(SEARCH) -o $@ $^ $(addprefix $(LAWS)/,$(LAW_OBJECTS)) $(BASE)/calculix.a \
+		$(WRAPPED:%=-Wl,--wrap=%) -lumfpack -lcholmod -larpack -lopenblas -lpthread -lm
 
 adapter_%.o: $(OURS)/calculix/%.c
 	$(CC) $(OPTIMISE) $(WARN) $(C) -DGLARE_BUILD='"$(BUILD)"' -c $< -o $@

@@ -8,3 +8,5 @@ _ROOT = _PACKAGE.parent if (_PACKAGE.parent / "ccx_umat" / "Makefile").exists() 
 COMPILED_SOURCES = _ROOT / "ccx_umat"
 CASES = _ROOT / "cases"
 MESHES = _ROOT / "meshes"
+PREBUILT = _PACKAGE / "prebuilt"
+"""Only a manylinux wheel has it."""

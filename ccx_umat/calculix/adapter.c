@@ -56,6 +56,15 @@ lower_pattern ccx_pattern(int n, const int *icol, const int *irow) {
     return pattern;
 }
 
+int ccx_has_pattern(int n, const int *icol, const int *irow, const lower_pattern *pattern) {
+    if (n != pattern->n || !pattern->start) return 0;
+    int differs = 0;
+    for (int j = 0; j < n; j++) differs |= icol[j] != pattern->start[j + 1] - pattern->start[j];
+    const int entries = differs ? 0 : pattern_entries(pattern);
+    for (int at = 0; at < entries; at++) differs |= irow[at] - 1 != pattern->row[at];
+    return !differs;
+}
+
 void ccx_set_pattern(ccx_model *model, const lower_pattern *pattern) {
     model->nzs = pattern_entries(pattern);
     model->icol = ZEROS(int, pattern->n);

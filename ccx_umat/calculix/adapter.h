@@ -14,6 +14,7 @@ freedom_map ccx_freedoms(const ccx_model *model);
 
 /* From the number of entries below the diagonal in each column, and their rows. */
 lower_pattern ccx_pattern(int n, const int *icol, const int *irow);
+int ccx_has_pattern(int n, const int *icol, const int *irow, const lower_pattern *pattern);
 
 /* The way back: give the model new arrays that hold this pattern. */
 void ccx_set_pattern(ccx_model *model, const lower_pattern *pattern);

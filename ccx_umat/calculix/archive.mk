@@ -2,10 +2,10 @@
 
 include $(CCX)/Makefile.inc
 
-CCX_DEFINES = -DARCH=Linux -DSPOOLES -DARPACK -DMATRIXSTORAGE -DNETWORKOUT -I/usr/include/spooles
+CCX_DEFINES = -DARCH=Linux -DSPOOLES -DARPACK -DMATRIXSTORAGE -DNETWORKOUT
 
-# dgesv.f holds reference BLAS routines that would shadow OpenBLAS, and make CHOLMOD seven times slower.
-calculix.a: $(filter-out dgesv.o umat_user.o mafillsmmain.o,$(SCCXF:.f=.o) $(SCCXC:.c=.o))
+# dgesv.f holds reference BLAS routines that would shadow OpenBLAS, and make a factorisation seven times slower.
+calculix.a: $(filter-out dgesv.o umat_user.o mafillsmmain.o spooles.o,$(SCCXF:.f=.o) $(SCCXC:.c=.o))
 	objcopy $(foreach name,daxpy dcopy ddot dnrm2,--localize-symbol=$(name)_) dgmres.o
 	ar rcs $@ $^
 	rm -f $^

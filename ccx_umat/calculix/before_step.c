@@ -1,5 +1,6 @@
 /* CalculiX has read a step and laid out the matrix. If the driver started it, with a socket named in
-   GLARECCX_CHANNEL, the model now passes to fem/ for one cycle block. */
+   GLARECCX_CHANNEL, the model now passes to fem/ for one cycle block. GLARECCX_LAYOUT names a file in which the
+   first block leaves that model for the later ones. */
 #include <malloc.h>
 
 #include "block_server.h"
@@ -29,6 +30,16 @@ static int loaded_equation(const ccx_model *deck, const freedom_map *map) {
     return loaded;
 }
 
+static int descriptor_in(const char *variable) {
+    const char *value = getenv(variable);
+    return value ? atoi(value) : -1;
+}
+
+void glare_before_reading(void) {
+    const int socket = descriptor_in("GLARECCX_CHANNEL");
+    if (socket >= 0 && !plain_path()) serve_stored_block(socket, descriptor_in("GLARECCX_LAYOUT"));
+}
+
 void glare_before_step(const ccx_model *deck) {
     /* Keep freed memory: each iteration would otherwise fault the same pages in again. */
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
@@ -37,9 +48,11 @@ void glare_before_step(const ccx_model *deck) {
     glare_forget_bricks();
     glare_allow_approximation(deck);
     const element_material *materials = prepare_materials(deck);
-    const char *descriptor = getenv("GLARECCX_CHANNEL");
-    if (!descriptor) return;
+    const int socket = descriptor_in("GLARECCX_CHANNEL");
+    if (socket < 0) return;
     serving_blocks = 1;
     fem_model model = block_model(deck, materials);
-    serve_block(atoi(descriptor), &model, loaded_equation(deck, &model.freedoms), plain_path() ? general_routines(deck) : NULL);
+    const int loaded = loaded_equation(deck, &model.freedoms);
+    if (plain_path()) serve_block(socket, -1, &model, loaded, general_routines(deck));
+    serve_block(socket, descriptor_in("GLARECCX_LAYOUT"), &model, loaded, NULL);
 }

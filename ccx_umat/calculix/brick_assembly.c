@@ -58,7 +58,7 @@ static int update_element(const ccx_model *model, int e, const double *xstiff) {
     const int points = model->lakon[8 * e + 4] == 'R' ? 1 : 8;
     const int constants = model->nelcon[2 * (abs(model->ielmat[model->mi[2] * e]) - 1)];
     int node[8], changed = 0;
-    double x[3][8], k[24][24];
+    double x[3][8] = {{0}}, k[24][24];
     for (int p = 0; p < points; p++) {
         const double *now = xstiff + 27 * ((size_t)model->mi[0] * e + p);
         double *before = last.stored[(size_t)model->mi[0] * e + p], d[36], d_before[36];
@@ -94,18 +94,17 @@ int glare_assemble_bricks(const ccx_model *model, const double *xstiff, double *
         if (model->ipkon[e] >= 0 && memcmp(model->lakon + 8 * e, "C3D8    ", 8) && memcmp(model->lakon + 8 * e, "C3D8R   ", 8))
             return 0;
     freedom_map map = ccx_freedoms(model);
-    lower_pattern pattern = ccx_pattern(model->neq, model->icol, model->irow);
     /* A nonlinear constraint changes its terms, and with them the pattern, as it moves. */
-    if (last.ad && !(patterns_equal(&pattern, &last.pattern) && freedoms_equal(&map, &last.map))) glare_forget_bricks();
+    if (last.ad && !(ccx_has_pattern(model->neq, model->icol, model->irow, &last.pattern) && freedoms_equal(&map, &last.map)))
+        glare_forget_bricks();
     if (!last.ad) {
+        last.pattern = ccx_pattern(model->neq, model->icol, model->irow);
         last.ad = ZEROS(double, model->neq);
         last.au = ZEROS(double, model->nzs);
         last.stored = zeros((size_t)model->mi[0] * model->ne, sizeof *last.stored);
     }
     freedoms_free(&last.map);
-    pattern_free(&last.pattern);
     last.map = map;
-    last.pattern = pattern;
     for (int e = 0; e < model->ne; e++)
         if (model->ipkon[e] >= 0 && !update_element(model, e, xstiff)) {
             glare_forget_bricks();

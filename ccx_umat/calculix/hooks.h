@@ -22,6 +22,9 @@ typedef struct {
 
 const char *glare_build(void);
 
+/* Does not return if the driver started this process with the layout of an earlier block. */
+void glare_before_reading(void);
+
 /* Runs before each step. Does not return if the driver started this process. */
 void glare_before_step(const ccx_model *model);
 

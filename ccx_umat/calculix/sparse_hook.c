@@ -1,19 +1,23 @@
-/* Takes the place of SPOOLES in every procedure of CalculiX, through the linker's --wrap. A matrix that is not
-   symmetric and positive definite goes on to SPOOLES. */
+/* Takes the place of SPOOLES in every procedure of CalculiX, under its names. A matrix that is not symmetric and
+   positive definite goes to UMFPACK. */
 #include "adapter.h"
+#include "general_matrix.h"
 #include "sparse.h"
 
+#define UNUSED __attribute__((unused))
 #define MATRIX double *ad, double *au, double *adb, double *aub, double *sigma
-#define PATTERN int *icol, int *irow, int *neq, int *nzs, int *symmetry, int *format, int *nzs3
+#define PATTERN int *icol, int *irow, int *neq, UNUSED int *nzs, int *symmetry, int *format
+#define GIVEN(upper) &(ccx_matrix){ad, au, adb, aub, *sigma, icol, irow, *neq, *symmetry, *format, upper}
 
-void __real_spooles_factor(MATRIX, PATTERN);
-void __real_spooles_solve(double *b, int *neq);
-void __real_spooles_cleanup(void);
+/* Of a Newton step that CalculiX's own test of equilibrium will judge. */
+static const double STEP_PRECISION = 1e-3, FIRST_STEP_PRECISION = 1e-9;
 
 static lower_pattern last_pattern;
-static sparse_matrix *matrix;
-static sparse_factor *factor;
-static int factorised, fell_back, iterating, may_approximate;
+static elimination plan;
+static sparse_matrix matrix;
+static sparse_factor factor = {.plan = &plan};
+static general_factor *general, *second;
+static int factorised, iterating, may_approximate;
 
 /* A constraint with a label may be nonlinear. Its terms then lag by an iteration, and the answer depends on the path. */
 void glare_allow_approximation(const ccx_model *model) {
@@ -24,69 +28,86 @@ void glare_allow_approximation(const ccx_model *model) {
 
 void glare_expect_iteration(void) { iterating = may_approximate; }
 
-/* Take over the matrix, shifted by sigma, if it is of a kind that CHOLMOD might solve. */
-static int load(MATRIX, int *icol, int *irow, int n, int symmetry) {
-    if (symmetry != 0 || n < 1) return 0;
+/* Take over the matrix if it is of a kind that may have a Cholesky factor. */
+static int load(const ccx_matrix *m) {
+    const int n = m->n;
+    if (m->symmetry != 0 || n < 1) return 0;
     for (int j = 0, at = 0; j < n; j++)
-        for (int k = 0, above = j + 1; k < icol[j]; k++, above = irow[at++])
-            if (irow[at] <= above || irow[at] > n) return 0;
-    lower_pattern pattern = ccx_pattern(n, icol, irow);
-    if (!patterns_equal(&pattern, &last_pattern)) {
-        sparse_free(&matrix, &factor);
-        matrix = sparse_matrix_of(&pattern);
-        factor = sparse_analyse(matrix, NULL);
+        for (int k = 0, above = j + 1; k < m->icol[j]; k++, above = m->irow[at++])
+            if (m->irow[at] <= above || m->irow[at] > n) return 0;
+    if (!ccx_has_pattern(n, m->icol, m->irow, &last_pattern)) {
+        sparse_forget(&factor);
+        elimination_free(&plan);
+        pattern_free(&last_pattern);
+        free(matrix.values);
+        last_pattern = ccx_pattern(n, m->icol, m->irow);
+        matrix = sparse_matrix_of(&last_pattern);
+        plan = elimination_of(&last_pattern);
+        sparse_describe(&plan);
         factorised = 0;
     }
-    pattern_free(&last_pattern);
-    last_pattern = pattern;
-    sparse_fill(matrix, ad, au);
-    const int *start = matrix->p;
-    for (int j = 0; j < n && *sigma != 0; j++) {
-        double *column = (double *)matrix->x + start[j];
-        column[0] -= *sigma * adb[j];
-        add_scaled(icol[j], -*sigma, aub + start[j] - j, column + 1);
+    sparse_fill(&matrix, m->ad, m->au);
+    if (m->sigma != 0) {
+        add_scaled(n, -m->sigma, m->adb, matrix.values);
+        add_scaled(pattern_entries(&last_pattern), -m->sigma, m->aub, matrix.values + n);
     }
     return 1;
 }
 
-static void factorise(int loaded, MATRIX, PATTERN) {
-    factorised = loaded && sparse_factorise(matrix, factor);
-    fell_back = !factorised;
-    if (fell_back) __real_spooles_factor(ad, au, adb, aub, sigma, icol, irow, neq, nzs, symmetry, format, nzs3);
-    else printf(" Factoring the system of equations using CHOLMOD\n");
+static void take_factor(int is_positive, const ccx_matrix *m) {
+    printf(" Factoring the system of equations using %s\n", is_positive ? "Cholesky" : "UMFPACK");
+    general_free(&general);
+    if (!(factorised = is_positive)) general = general_factorise(m);
 }
 
-void __wrap_spooles_factor(MATRIX, PATTERN) {
-    int loaded = load(ad, au, adb, aub, sigma, icol, irow, *neq, *symmetry);
-    factorise(loaded, ad, au, adb, aub, sigma, icol, irow, neq, nzs, symmetry, format, nzs3);
+static void factorise(int is_loaded, const ccx_matrix *m) {
+    factor.needs_exact = 1;
+    take_factor(is_loaded && sparse_factorise(&matrix, &factor), m);
 }
 
-void __wrap_spooles_solve(double *b, int *neq) {
-    if (fell_back) __real_spooles_solve(b, neq);
-    else sparse_solve(factor, b, b);
+void spooles_factor(MATRIX, PATTERN, int *nzs3) {
+    const ccx_matrix *m = GIVEN(*symmetry ? *nzs3 : 0);
+    factorise(load(m), m);
 }
 
-/* Our ordering and factor stay, for the next iteration. */
-void __wrap_spooles_cleanup(void) {
-    if (fell_back) __real_spooles_cleanup();
+void spooles_solve(double *b, UNUSED int *neq) {
+    if (factorised) sparse_solve(&factor, b, b);
+    else general_solve(general, b);
 }
 
-void __wrap_spooles(MATRIX, double *b, PATTERN) {
+/* The ordering and the Cholesky factor stay, for the next iteration. */
+void spooles_cleanup(void) { general_free(&general); }
+
+/* On the last factor if that still serves, and else on a new one, which may be rough. */
+static int iterate(double *b, const ccx_matrix *m) {
+    double *x = ZEROS(double, m->n);
+    if (!factorised || !sparse_iterate(&matrix, &factor, b, x, STEP_PRECISION))
+        take_factor(sparse_solve_afresh(&matrix, &factor, b, x, factorised ? STEP_PRECISION : FIRST_STEP_PRECISION), m);
+    if (factorised) memcpy(b, x, m->n * sizeof *x);
+    free(x);
+    return factorised;
+}
+
+void spooles(MATRIX, double *b, PATTERN, int *nzs3) {
     const int may_iterate = iterating;
     iterating = 0;
     if (*neq < 2) {
         if (*neq == 1) b[0] /= ad[0];
         return;
     }
-    int loaded = load(ad, au, adb, aub, sigma, icol, irow, *neq, *symmetry);
-    if (loaded && factorised && may_iterate) {
-        double *x = ZEROS(double, *neq);
-        int converged = sparse_iterate(matrix, factor, b, x, 1e-3);
-        if (converged) memcpy(b, x, *neq * sizeof *x);
-        free(x);
-        if (converged) return;
-    }
-    factorise(loaded, ad, au, adb, aub, sigma, icol, irow, neq, nzs, symmetry, format, nzs3);
-    __wrap_spooles_solve(b, neq);
-    __wrap_spooles_cleanup();
+    const ccx_matrix *m = GIVEN(*symmetry ? *nzs3 : 0);
+    const int is_loaded = load(m);
+    if (!is_loaded || !may_iterate) factorise(is_loaded, m);
+    else if (iterate(b, m)) return;
+    spooles_solve(b, neq);
+    spooles_cleanup();
 }
+
+/* Radiation and explicit contact keep a second factor beside the first. */
+void spooles_factor_rad(MATRIX, PATTERN, UNUSED int *is_explicit) {
+    general_free(&second);
+    second = general_factorise(GIVEN(*nzs));
+}
+
+void spooles_solve_rad(double *b, UNUSED int *neq) { general_solve(second, b); }
+void spooles_cleanup_rad(void) { general_free(&second); }

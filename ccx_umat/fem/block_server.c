@@ -4,15 +4,18 @@
 #include "block_server.h"
 
 #include <errno.h>
+#include <omp.h>
 #include <unistd.h>
 
 #include "equilibrium.h"
+#include "layout.h"
 
 typedef struct {
-    double load, lower, upper, precision, with_unit_response, with_cure_response, elastic_only;
+    double load, lower, upper, precision, with_unit_response, with_cure_response, elastic_only, report_interval;
 } request;
 
 static int channel;
+static double report_interval, last_report;
 
 /* A closed channel means that the block is over, or that the driver is gone. */
 static void transfer(int sending, void *data, size_t size) {
@@ -30,6 +33,14 @@ static void transfer(int sending, void *data, size_t size) {
 
 static void send_values(void *values, size_t count) { transfer(1, values, count * sizeof(double)); }
 static void receive_values(void *values, size_t count) { transfer(0, values, count * sizeof(double)); }
+
+/* A long solve says how far it has come. That is for showing alone, so the clock changes no result. */
+static void report(const structure *s) {
+    if (!(omp_get_wtime() - last_report >= report_interval)) return;
+    send_values((double[]){UNDER_WAY, s->f[s->loaded], s->x[s->loaded], s->iterations, s->factorisations}, 5);
+    send_values(s->body->state, STATE_SIZE * (size_t)s->body->point_count);
+    last_report = omp_get_wtime();
+}
 
 static void send_geometry(const body *b) {
     double sizes[] = {b->model->freedoms.count / 3, b->point_count, b->model->pattern.n};
@@ -51,7 +62,7 @@ typedef struct {
     size_t count;
 } response;
 
-/* At a precision of 0, the elastic factor is taken to be exact. */
+/* At a precision of 0, the exact factor is taken to be that of the present stiffness. */
 static outcome respond(structure *s, int cured, double precision, response *r) {
     body *b = s->body;
     size_t nodal = b->model->freedoms.count;
@@ -69,7 +80,7 @@ static outcome respond(structure *s, int cured, double precision, response *r) {
         r->forces[s->loaded] = 1;
     }
     if (precision == 0) {
-        sparse_solve(s->elastic.factor, r->forces, r->x);
+        sparse_solve(&s->exact, r->forces, r->x);
         freedoms_expand(&b->model->freedoms, r->x, u);
         return CONVERGED;
     }
@@ -86,7 +97,7 @@ static void serve_elastic(structure *s, int with_cure, response *unit, response 
     const int elements = b->model->element_count;
     double *left_out = ZEROS(double, elements);
     receive_values(left_out, elements);
-    for (int e = 0; e < elements; e++) b->elements[e].left_out = left_out[e] != 0;
+    for (int e = 0; e < elements; e++) b->memories[e].left_out = left_out[e] != 0;
     if (plain) body_forget_assembly(b);
     b->plain = NULL;
     outcome result = factorise_unloading(s);
@@ -95,7 +106,7 @@ static void serve_elastic(structure *s, int with_cure, response *unit, response 
         respond(s, cured, 0, cured ? cure : unit);
         send_values((cured ? cure : unit)->values, b->model->freedoms.count);
     }
-    for (int e = 0; e < elements; e++) b->elements[e].left_out = 0;
+    for (int e = 0; e < elements; e++) b->memories[e].left_out = 0;
     b->plain = plain;
     s->elastic.ready = s->tangent.ready = 0;
     free(left_out);
@@ -122,6 +133,8 @@ static _Noreturn void serve(structure *s) {
             if (map->equation[i] >= 0) s->x[map->equation[i]] = b->u[i];
 
         s->iterations = s->factorisations = 0;
+        report_interval = q.report_interval;
+        last_report = omp_get_wtime();
         outcome result = equilibrate(s, q.load, q.lower, q.upper, q.precision);
         if (result == CONVERGED && q.with_unit_response) {
             body_update_lagged(b);
@@ -142,20 +155,39 @@ static _Noreturn void serve(structure *s) {
     }
 }
 
-static spring_set receive_springs(fem_model *model) {
+static int receive_ends(double (**ends)[2]) {
     double count;
     receive_values(&count, 1);
-    double(*ends)[2] = zeros(count, sizeof *ends);
-    receive_values(ends, 2 * (size_t)count);
-    spring_set springs = springs_of(model, count, ends);
-    free(ends);
-    return springs;
+    *ends = zeros(count, sizeof **ends);
+    receive_values(*ends, 2 * (size_t)count);
+    return count;
 }
 
-void serve_block(int socket, fem_model *model, int loaded, const element_routines *plain) {
-    channel = socket;
-    spring_set springs = receive_springs(model);
-    structure *s = structure_of(body_of(model, springs, plain), loaded, "ordering.bin");
+static _Noreturn void serve_layout(const block_layout *layout, const element_routines *plain) {
+    sparse_describe(&layout->plan);
+    keep_memory(64 * layout->plan.factor_entries);
+    structure *s = structure_of(body_of(&layout->model, layout->springs, plain), layout->loaded, &layout->plan);
+    s->after_step = report;
     send_geometry(s->body);
     serve(s);
+}
+
+void serve_block(int socket, int file, const fem_model *model, int loaded, const element_routines *plain) {
+    channel = socket;
+    double(*ends)[2];
+    const int count = receive_ends(&ends);
+    block_layout layout = {.model = *model, .loaded = loaded};
+    layout.springs = springs_of(&layout.model, count, ends);
+    layout.plan = elimination_of(&layout.model.pattern);
+    if (file >= 0) layout_write(file, &layout);
+    serve_layout(&layout, plain);
+}
+
+void serve_stored_block(int socket, int file) {
+    block_layout layout;
+    if (!layout_read(file, &layout)) return;
+    channel = socket;
+    double(*ends)[2];
+    if (receive_ends(&ends) != layout.springs.count) fail("the stored layout has other springs");
+    serve_layout(&layout, NULL);
 }

@@ -5,17 +5,23 @@
 
 #include "brick.h"
 #include "closure_springs.h"
-#include "model.h"
+#include "sharing.h"
 
+/* What each evaluation reads of an element. Memory traffic bounds that loop, so the rest lies apart. */
 typedef struct {
     int node[8], first, count;
-    int left_out; /* an interface whose place springs take for the moment */
-    int weakenings; /* in this solve */
     const element_material *material;
+    double secant_ratio; /* the factor on the hourglass stiffness */
+    hourglass_matrix hourglass;
     hourglass_shape shape;
-    double elastic[36], hourglass[12][12], secant_ratio; /* the hourglass stiffness, what it was made from, and its factor */
-    double assembled[12][12];
 } body_element;
+
+typedef struct {
+    int left_out;       /* an interface whose place springs take for the moment */
+    int weakenings;     /* in this solve */
+    double elastic[36]; /* what the hourglass stiffness was made from */
+    hourglass_matrix assembled;
+} element_memory;
 
 typedef struct body body;
 
@@ -31,6 +37,9 @@ struct body {
     const element_routines *plain; /* if given, they do the work, and every iteration has a new factor */
     int point_count;
     body_element *elements;
+    element_memory *memories;
+    element_share *shares;
+    mesh_sharing sharing;
     brick_point *points;
     double (*old)[STATE_SIZE], (*state)[STATE_SIZE], (*strain)[6], (*stress)[6];
     double (*assembled)[36]; /* each point's share of the matrix below, so that only changes need assembling */
@@ -40,6 +49,13 @@ struct body {
     double contact_share; /* of its closed stiffness, that the stable matrix gives an open crack */
     double typical_force, work;
 };
+
+/* Whether a second thread pays. */
+static inline int body_is_large(const body *b) { return b->model->element_count > 400; }
+
+/* The arguments by which the laws' entry points know an element's material. */
+#define LAW(e) (e)->material->law, (e)->material->count, (e)->material->constants
+#define EACH_POINT(p, e) for (int p = (e)->first; p < (e)->first + (e)->count; p++)
 
 body *body_of(const fem_model *model, spring_set springs, const element_routines *plain);
 

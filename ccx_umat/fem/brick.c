@@ -62,17 +62,6 @@ void brick_mean_point(const double x[3][8], brick_point *point, hourglass_shape 
     }
 }
 
-void brick_strain(const brick_point *point, const double u[3][8], double strain[6]) {
-    for (int i = 0; i < 3; i++)
-        for (int j = i; j < 3; j++)
-            strain[voigt[i][j]] = dot(8, u[i], point->gradient[j]) + (i == j ? 0 : dot(8, u[j], point->gradient[i]));
-}
-
-void brick_add_force(const brick_point *point, const double stress[6], double force[3][8]) {
-    for (int i = 0; i < 3; i++)
-        for (int j = 0; j < 3; j++) add_scaled(8, point->volume * stress[voigt[i][j]], point->gradient[j], force[i]);
-}
-
 void brick_add_stiffness(const brick_point *point, const double d[36], double k[24][24]) {
     double db[6][24] = {{0}};
     for (int s = 0; s < 6; s++)
@@ -96,8 +85,8 @@ static void times(const double d[36], const double strain[6], double stress[6]) 
 
 /* Strain that varies linearly along an axis leaves the faces across that axis free of traction, as it does in a
    brick with incompatible modes. So bending is exact with one element through the thickness, and nothing locks. */
-void hourglass_stiffness(const hourglass_shape *shape, const double d[36], double h[12][12]) {
-    memset(h, 0, 144 * sizeof **h);
+void hourglass_stiffness(const hourglass_shape *shape, const double d[36], hourglass_matrix *h) {
+    memset(h, 0, sizeof *h);
     for (int k = 0; k < 3; k++) {
         double free_faces[36], strain[6][6], stress[6];
         memcpy(free_faces, d, sizeof free_faces);
@@ -115,30 +104,22 @@ void hourglass_stiffness(const hourglass_shape *shape, const double d[36], doubl
         }
         for (int p = 0; p < 6; p++) {
             times(free_faces, strain[p], stress);
-            for (int q = 0; q < 6; q++) h[amplitude[p]][amplitude[q]] += shape->volume / 3 * dot(6, stress, strain[q]);
+            for (int q = 0; q < 6; q++) h->bend[amplitude[p]][amplitude[q]] += shape->volume / 3 * dot(6, stress, strain[q]);
         }
         /* The fourth pattern stretches fibres along the next axis. */
         const double *g = shape->axis[(k + 1) % 3];
         double stretch[6] = {g[0] * g[0], g[1] * g[1], g[2] * g[2], 2 * g[0] * g[1], 2 * g[0] * g[2], 2 * g[1] * g[2]};
         times(free_faces, stretch, stress);
         double modulus = dot(6, stress, stretch) / (dot(3, g, g) * dot(3, g, g));
-        for (int i = 0; i < 3; i++) add_scaled(3, shape->volume / 9 * modulus * g[i], g, &h[9 + i][9]);
+        for (int i = 0; i < 3; i++) add_scaled(3, shape->volume / 9 * modulus * g[i], g, h->twist[i]);
     }
 }
 
-void hourglass_add_force(const hourglass_shape *shape, const double h[12][12], double scale, const double u[3][8],
-                         double force[3][8]) {
-    double resistance[12] = {0};
-    for (int m = 0; m < 4; m++)
-        for (int i = 0; i < 3; i++) add_scaled(12, scale * dot(8, shape->pattern[m], u[i]), h[3 * m + i], resistance);
-    for (int i = 0; i < 3; i++)
-        for (int m = 0; m < 4; m++) add_scaled(8, resistance[3 * m + i], shape->pattern[m], force[i]);
-}
-
-void hourglass_add_stiffness(const hourglass_shape *shape, const double h[12][12], double k[24][24]) {
+void hourglass_add_stiffness(const hourglass_shape *shape, const hourglass_matrix *h, double k[24][24]) {
     for (int p = 0; p < 12; p++) {
         double row[24] = {0};
-        for (int q = 0; q < 12; q++) add_scaled(8, h[p][q], shape->pattern[q / 3], &row[8 * (q % 3)]);
+        for (int q = 0; q < 9 && p < 9; q++) add_scaled(8, h->bend[p][q], shape->pattern[q / 3], &row[8 * (q % 3)]);
+        for (int i = 0; i < 3 && p >= 9; i++) add_scaled(8, h->twist[p - 9][i], shape->pattern[3], &row[8 * i]);
         for (int a = 0; a < 8; a++) add_scaled(24, shape->pattern[p / 3][a], row, k[8 * (p % 3) + a]);
     }
 }

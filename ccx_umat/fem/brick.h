@@ -29,14 +29,17 @@ void brick_gauss_point(const double x[3][8], int k, double height, brick_point *
 /* The one point of reduced integration, which has the mean gradient, and its hourglass patterns. */
 void brick_mean_point(const double x[3][8], brick_point *point, hourglass_shape *shape);
 
-void brick_strain(const brick_point *point, const double u[3][8], double strain[6]);
-void brick_add_force(const brick_point *point, const double stress[6], double force[3][8]);
 void brick_add_stiffness(const brick_point *point, const double d[36], double k[24][24]);
 
-/* The stiffness of the 12 hourglass amplitudes of a brick of elastic stiffness d. */
-void hourglass_stiffness(const hourglass_shape *shape, const double d[36], double h[12][12]);
-void hourglass_add_force(const hourglass_shape *shape, const double h[12][12], double scale, const double u[3][8],
-                         double force[3][8]);
-void hourglass_add_stiffness(const hourglass_shape *shape, const double h[12][12], double k[24][24]);
+/* The stiffness of the amplitudes of the three patterns that bend, and of the one that twists, each in x, y and z. */
+typedef struct {
+    double bend[9][9], twist[3][3], padding;
+} hourglass_matrix;
+
+enum { HOURGLASS_ENTRIES = sizeof(hourglass_matrix) / sizeof(double) };
+
+/* For a brick of elastic stiffness d. */
+void hourglass_stiffness(const hourglass_shape *shape, const double d[36], hourglass_matrix *h);
+void hourglass_add_stiffness(const hourglass_shape *shape, const hourglass_matrix *h, double k[24][24]);
 
 #endif

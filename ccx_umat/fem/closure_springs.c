@@ -68,15 +68,13 @@ void springs_add_force(const spring_set *springs, const double *x, double *f) {
     }
 }
 
-/* The matrix holds each column's diagonal entry before its others. */
 void springs_add_stiffness(const spring_set *springs, sparse_matrix *matrix) {
-    const int *start = matrix->p;
-    double *value = matrix->x;
+    double *diagonal = matrix->values, *lower = diagonal + matrix->pattern->n;
     for (const spring *s = springs->each; s < springs->each + springs->count; s++) {
         int a = s->equation[0], b = s->equation[1];
-        if (b >= 0) value[start[b]] += s->stiffness;
+        if (b >= 0) diagonal[b] += s->stiffness;
         if (a < 0) continue;
-        value[start[a]] += s->stiffness;
-        value[s->place + a + 1] -= s->stiffness;
+        diagonal[a] += s->stiffness;
+        lower[s->place] -= s->stiffness;
     }
 }

@@ -18,7 +18,6 @@ static const double COLLAPSED = 0.75;
 
 static const double LEAST_CONTACT = 1e-5;
 
-
 typedef struct {
     structure *s;
     preconditioner *by;
@@ -27,19 +26,20 @@ typedef struct {
     double *r, *d, *start, *step, *change, curvature[MEMORY];
 } descent;
 
-structure *structure_of(body *b, int loaded, const char *ordering_store) {
+structure *structure_of(body *b, int loaded, const elimination *plan) {
     structure *s = ZEROS(structure, 1);
     int n = b->model->pattern.n;
     *s = (structure){.body = b, .n = n, .loaded = loaded, .x = ZEROS(double, n), .f = ZEROS(double, n)};
     s->matrix = sparse_matrix_of(&b->model->pattern);
-    s->elastic = (preconditioner){sparse_analyse(s->matrix, ordering_store), ZEROS(double, n), 0};
-    s->tangent = (preconditioner){sparse_copy(s->elastic.factor), ZEROS(double, n), 0};
+    s->elastic = (preconditioner){{.plan = plan, .needs_exact = b->plain != NULL}, ZEROS(double, n), 0};
+    s->tangent = (preconditioner){s->elastic.factor, ZEROS(double, n), 0};
+    s->exact = (sparse_factor){.plan = plan, .needs_exact = 1};
     return s;
 }
 
 static void fill(structure *s) {
-    sparse_fill(s->matrix, s->body->diagonal, s->body->lower);
-    springs_add_stiffness(&s->body->springs, s->matrix);
+    sparse_fill(&s->matrix, s->body->diagonal, s->body->lower);
+    springs_add_stiffness(&s->body->springs, &s->matrix);
 }
 
 static void assemble(structure *s, int kind) {
@@ -47,17 +47,21 @@ static void assemble(structure *s, int kind) {
     fill(s);
 }
 
-static int factorise(structure *s, preconditioner *p) {
+static void count_factor(structure *s, preconditioner *p) {
     s->factorisations++;
     p->unit[s->loaded] = 0; /* marks the unit solution as not yet found */
-    return p->ready = sparse_factorise(s->matrix, p->factor);
+}
+
+static int factorise(structure *s, preconditioner *p) {
+    count_factor(s, p);
+    return p->ready = sparse_factorise(&s->matrix, &p->factor);
 }
 
 static const double *unit_solution(structure *s, preconditioner *p) {
     if (p->unit[s->loaded] == 0) {
         memset(p->unit, 0, s->n * sizeof *p->unit);
         p->unit[s->loaded] = 1;
-        sparse_precondition(p->factor, p->unit, p->unit);
+        sparse_solve(&p->factor, p->unit, p->unit);
     }
     return p->unit;
 }
@@ -68,23 +72,40 @@ static void find_residual(descent *w) {
     w->r[s->loaded] = w->held ? 0 : w->load - s->f[s->loaded];
 }
 
+/* Add `factor` `from` to `to`, and return its product with `next`. The parts are the same for any number of threads. */
+static double add_and_dot(int n, double factor, const double *from, double *to, const double *next) {
+    enum { PARTS = 4 };
+    double sums[PARTS];
+#pragma omp parallel for if (n > 6000)
+    for (int part = 0; part < PARTS; part++) {
+        const int first = n / PARTS * part, end = part + 1 < PARTS ? first + n / PARTS : n;
+        double sum = 0;
+#pragma omp simd reduction(+ : sum)
+        for (int i = first; i < end; i++) sum += (to[i] += factor * from[i]) * next[i];
+        sums[part] = sum;
+    }
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
 /* The two-loop recursion of L-BFGS. With the loaded unknown held, the direction moves it by `gap`. */
 static void find_direction(descent *w, double gap) {
     const int n = w->s->n, loaded = w->s->loaded;
     double share[MEMORY];
     memcpy(w->d, w->r, n * sizeof *w->d);
+    double along = w->pairs ? dot(n, w->step + (w->pairs - 1) * n, w->d) : 0;
     for (int k = w->pairs - 1; k >= 0; k--) {
-        share[k] = dot(n, w->step + k * n, w->d) / w->curvature[k];
-        add_scaled(n, -share[k], w->change + k * n, w->d);
+        share[k] = along / w->curvature[k];
+        along = add_and_dot(n, -share[k], w->change + k * n, w->d, k ? w->step + (k - 1) * n : w->r);
     }
-    (w->s->body->plain ? sparse_solve : sparse_precondition)(w->by->factor, w->d, w->d);
+    sparse_solve(&w->by->factor, w->d, w->d);
     if (w->held) {
         const double *unit = unit_solution(w->s, w->by);
         add_scaled(n, (gap - w->d[loaded]) / unit[loaded], unit, w->d);
         w->d[loaded] = gap;
     }
+    along = w->pairs ? dot(n, w->change, w->d) : 0;
     for (int k = 0; k < w->pairs; k++)
-        add_scaled(n, share[k] - dot(n, w->change + k * n, w->d) / w->curvature[k], w->step + k * n, w->d);
+        along = add_and_dot(n, share[k] - along / w->curvature[k], w->step + k * n, w->d, k + 1 < w->pairs ? w->change + (k + 1) * n : w->r);
 }
 
 /* Evaluate at `length` along the direction, and return the residual's work on it. */
@@ -135,6 +156,7 @@ static double distance(const descent *w, double slope, double precision) {
     const body *b = w->s->body;
     if (has_collapsed(w)) return sqrt(fabs(slope) / w->work_scale) / precision;
     double largest = 0;
+#pragma omp simd reduction(max : largest)
     for (int i = 0; i < w->s->n; i++) largest = fabs(w->r[i]) > largest ? fabs(w->r[i]) : largest;
     return fmax(largest / fmax(b->typical_force, w->force_scale), 30 * sqrt(fabs(slope) / fmax(b->work, w->work_scale))) /
            precision;
@@ -159,7 +181,7 @@ static void steady_contacts(body *b, int was_cut_short) {
 
 static outcome iterate(descent *w, double lower, double upper, double precision) {
     structure *s = w->s;
-    const int cost = sparse_factor_cost(s->elastic.factor);
+    const int cost = sparse_factor_cost(s->exact.plan);
     double goal = lower, check_at = BREAK_WITHIN, slopes[MEMORY + 1];
     int updates = 0, stale = 0;
     for (int steps = 0; steps < MOST_ITERATIONS; steps++) {
@@ -196,6 +218,7 @@ static outcome iterate(descent *w, double lower, double upper, double precision)
         if (!w->held && move != 0) longest = ((move > 0 ? upper : lower) - s->x[s->loaded]) / move;
         double length = descend(w, slope, longest);
         s->iterations++;
+        if (s->after_step) s->after_step(s);
         slopes[w->age++] = slope;
         if (length >= longest) {
             s->x[s->loaded] = goal = move > 0 ? upper : lower;
@@ -217,7 +240,7 @@ outcome equilibrate(structure *s, double load, double lower, double upper, doubl
     memcpy(b->state, b->old, b->point_count * sizeof *b->old);
     memset(b->failed_in, 0, b->point_count * sizeof *b->failed_in);
     b->round = b->contact_share = 0;
-    for (int e = 0; e < b->model->element_count; e++) b->elements[e].weakenings = 0;
+    for (int e = 0; e < b->model->element_count; e++) b->memories[e].weakenings = 0;
     body_evaluate(b, s->x, s->f);
     body_update_lagged(b);
     body_evaluate(b, s->x, s->f);
@@ -242,14 +265,15 @@ outcome equilibrate(structure *s, double load, double lower, double upper, doubl
 }
 
 outcome solve_unloading(structure *s, const double *b, double *x, double precision) {
+    preconditioner *p = &s->elastic;
     fill(s);
-    if (!s->body->plain && sparse_iterate(s->matrix, s->elastic.factor, b, x, precision)) return CONVERGED;
-    if (!factorise(s, &s->elastic)) return SINGULAR;
-    sparse_solve(s->elastic.factor, b, x);
-    return CONVERGED;
+    if (!s->body->plain && sparse_iterate(&s->matrix, &p->factor, b, x, precision)) return CONVERGED;
+    count_factor(s, p);
+    return (p->ready = sparse_solve_afresh(&s->matrix, &p->factor, b, x, precision)) ? CONVERGED : SINGULAR;
 }
 
 outcome factorise_unloading(structure *s) {
     assemble(s, UNLOADING);
-    return factorise(s, &s->elastic) ? CONVERGED : SINGULAR;
+    s->factorisations++;
+    return sparse_factorise(&s->matrix, &s->exact) ? CONVERGED : SINGULAR;
 }

@@ -5,26 +5,28 @@
 #include "body.h"
 #include "sparse.h"
 
-typedef enum { CONVERGED, NOT_CONVERGED, NOT_A_NUMBER, SINGULAR, DROPPED } outcome;
+typedef enum { CONVERGED, NOT_CONVERGED, NOT_A_NUMBER, SINGULAR, DROPPED, UNDER_WAY } outcome;
 
 /* A factor, and its solution for a unit load. */
 typedef struct {
-    sparse_factor *factor;
+    sparse_factor factor;
     double *unit;
     int ready;
 } preconditioner;
 
-typedef struct {
+typedef struct structure {
     body *body;
     int n, loaded; /* the number of unknowns, and the one that carries the load */
-    sparse_matrix *matrix;
+    sparse_matrix matrix;
     preconditioner elastic, tangent;
+    sparse_factor exact; /* for `factorise_unloading` */
     double *x, *f;
     double last_direction; /* the sign of the last step that needed the tangent */
     int iterations, factorisations;
+    void (*after_step)(const struct structure *s); /* may be NULL */
 } structure;
 
-structure *structure_of(body *b, int loaded, const char *ordering_store);
+structure *structure_of(body *b, int loaded, const elimination *plan);
 
 /* Find equilibrium at `load`, from x and the body's old state. The loaded unknown stays between `lower` and
    `upper`; where it ends on one of them, the load falls short. Equal bounds are displacement control; a
@@ -34,7 +36,7 @@ outcome equilibrate(structure *s, double load, double lower, double upper, doubl
 /* Solve the unloading stiffness of the present state for the forces b, from the guess x. */
 outcome solve_unloading(structure *s, const double *b, double *x, double precision);
 
-/* Make `elastic` the exact factor of that stiffness. */
+/* Make `exact` the factor of that stiffness. */
 outcome factorise_unloading(structure *s);
 
 #endif

@@ -12,11 +12,6 @@ typedef struct {
 
 static inline int pattern_entries(const lower_pattern *pattern) { return pattern->start[pattern->n]; }
 
-static inline int patterns_equal(const lower_pattern *a, const lower_pattern *b) {
-    return a->n == b->n && !memcmp(a->start, b->start, (a->n + 1) * sizeof *a->start) &&
-           !memcmp(a->row, b->row, pattern_entries(a) * sizeof *a->row);
-}
-
 static inline void pattern_free(lower_pattern *pattern) {
     free(pattern->start);
     free(pattern->row);

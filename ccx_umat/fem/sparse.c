@@ -1,159 +1,95 @@
 #include "sparse.h"
 
-#include <omp.h>
-#include <sys/mman.h>
+int openblas_get_parallel(void), openblas_get_num_threads(void);
+void openblas_set_num_threads(int);
+enum { BLAS_IS_SERIAL, BLAS_HAS_OWN_THREADS };
 
-static cholmod_common *common(void) {
-    static cholmod_common settings;
-    static int started;
-    if (!started) {
-        started = cholmod_start(&settings);
-        settings.print = 0;
-        settings.supernodal = CHOLMOD_SUPERNODAL;
-        settings.quick_return_if_not_posdef = 1;
-    }
-    return &settings;
-}
+/* A smaller factor is cheap in any precision. */
+static const double LEAST_ROUGH_ENTRIES = 1e5;
 
-static void *checked(void *made) {
-    if (!made) fail("the sparse solver ran out of memory; use a coarser mesh");
-    return made;
-}
+/* A rough factor stands if it gets the energy of the softest shapes right within this share. */
+static const double ROUGHEST = 0.1;
 
-void prefer_huge_pages(void *memory, size_t bytes) {
-    const uintptr_t page = 2 << 20, from = ((uintptr_t)memory + page - 1) & -page, to = ((uintptr_t)memory + bytes) & -page;
-    if (from < to) madvise((void *)from, to - from, MADV_HUGEPAGE);
-}
-
-sparse_matrix *sparse_matrix_of(const lower_pattern *pattern) {
-    const int n = pattern->n;
-    const size_t entries = (size_t)n + pattern_entries(pattern);
-    sparse_matrix *a = checked(cholmod_allocate_sparse(n, n, entries, 1, 1, -1, CHOLMOD_REAL, common()));
-    int *start = a->p, *row = a->i, at = 0;
-    for (int j = 0; j < n; j++) {
-        start[j] = at;
-        row[at++] = j;
-        for (int k = pattern->start[j]; k < pattern->start[j + 1]; k++) row[at++] = pattern->row[k];
-    }
-    start[n] = at;
-    return a;
-}
-
-void sparse_fill(sparse_matrix *a, const double *diagonal, const double *lower) {
-    const int *start = a->p;
-    double *value = a->x;
-    for (size_t j = 0; j < a->ncol; j++) {
-        value[start[j]] = diagonal[j];
-        memcpy(value + start[j] + 1, lower + start[j] - j, (start[j + 1] - start[j] - 1) * sizeof *lower);
-    }
-}
-
-void sparse_free(sparse_matrix **a, sparse_factor **factor) {
-    cholmod_free_sparse(a, common());
-    if (!*factor) return;
-    cholmod_free_factor(&(*factor)->exact, common());
-    free((*factor)->single);
-    free(*factor);
-    *factor = NULL;
-}
-
-static uint64_t pattern_hash(const sparse_matrix *a) {
-    const int *start = a->p, *row = a->i;
-    uint64_t hash = a->ncol;
-    for (int at = 0; at < start[a->ncol]; at++) hash = (hash ^ (uint64_t)row[at]) * 1099511628211u;
-    return hash;
-}
-
-static int read_ordering(const char *store, uint64_t hash, size_t n, int *order) {
-    FILE *file = store ? fopen(store, "rb") : NULL;
-    if (!file) return 0;
-    uint64_t stored;
-    int found = fread(&stored, sizeof stored, 1, file) == 1 && stored == hash && fread(order, sizeof *order, n, file) == n;
-    fclose(file);
-    return found && cholmod_check_perm(order, n, n, common());
-}
-
-/* The ordering is only a saving, so a failure to store it is no error. */
-static void write_ordering(const char *store, uint64_t hash, size_t n, const int *order) {
-    FILE *file = store ? fopen(store, "wb") : NULL;
-    if (!file) return;
-    fwrite(&hash, sizeof hash, 1, file);
-    fwrite(order, sizeof *order, n, file);
-    fclose(file);
-}
-
-/* Nested dissection on the graph of nodes: neighbouring equations with the same pattern below them count as one. */
-static void order_by_nodes(const sparse_matrix *a, int *order) {
-    const int *start = a->p, *row = a->i, n = a->ncol;
-    int *group = ZEROS(int, n), *first = ZEROS(int, n + 1), groups = 0, edges = 0;
-    for (int j = 0; j < n; j++) {
-        int length = start[j + 1] - start[j];
-        if (j == 0 || j - first[groups - 1] == 3 || start[j] - start[j - 1] != length + 1 ||
-            memcmp(row + start[j - 1] + 1, row + start[j], length * sizeof *row))
-            first[groups++] = j;
-        group[j] = groups - 1;
-    }
-    first[groups] = n;
-    sparse_matrix *graph = checked(cholmod_allocate_sparse(groups, groups, start[n], 1, 1, -1, CHOLMOD_PATTERN, common()));
-    int *graph_start = graph->p, *graph_row = graph->i, *group_order = ZEROS(int, groups);
-    for (int g = 0; g < groups; g++) {
-        graph_start[g] = edges;
-        for (int at = start[first[g]]; at < start[first[g] + 1]; at++)
-            if (edges == graph_start[g] || graph_row[edges - 1] != group[row[at]]) graph_row[edges++] = group[row[at]];
-    }
-    graph_start[groups] = edges;
-    if (!cholmod_metis(graph, NULL, 0, 0, group_order, common()) && !cholmod_amd(graph, NULL, 0, group_order, common()))
-        checked(NULL);
-    for (int g = 0; g < groups; g++)
-        for (int j = first[group_order[g]]; j < first[group_order[g] + 1]; j++) *order++ = j;
-    cholmod_free_sparse(&graph, common());
-    free(group);
-    free(first);
-    free(group_order);
-}
-
-static sparse_factor *holding(cholmod_factor *exact) {
-    sparse_factor *factor = ZEROS(sparse_factor, 1);
-    factor->exact = checked(exact);
-    return factor;
-}
-
-sparse_factor *sparse_analyse(sparse_matrix *a, const char *store) {
-    int *order = ZEROS(int, a->ncol);
-    uint64_t hash = pattern_hash(a);
-    if (!read_ordering(store, hash, a->ncol, order)) {
-        order_by_nodes(a, order);
-        write_ordering(store, hash, a->ncol, order);
-    }
-    common()->nmethods = 1;
-    common()->method[0].ordering = CHOLMOD_GIVEN;
-    sparse_factor *factor = holding(cholmod_analyze_p(a, order, NULL, 0, common()));
-    printf(" CHOLMOD: %zu equations, %.0f entries in the factor, %.0f operations\n", a->ncol, common()->lnz, common()->fl);
+void sparse_describe(const elimination *plan) {
+    printf(" Cholesky: %d equations, %.0f entries in the factor, %.0f operations\n", plan->n, plan->factor_entries, plan->operations);
     fflush(stdout);
-    free(order);
-    return factor;
 }
 
-sparse_factor *sparse_copy(sparse_factor *factor) { return holding(cholmod_copy_factor(factor->exact, common())); }
+void sparse_forget(sparse_factor *factor) {
+    fronts *all = &factor->numbers;
+    for (int s = 0; all->updates && s < factor->plan->count; s++) free(all->updates[s]);
+    void *arrays[] = {all->entries, all->panels, all->panel_at, all->updates, all->is_stale, all->vectors, factor->scale};
+    for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) free(arrays[i]);
+    *factor = (sparse_factor){.plan = factor->plan, .needs_exact = factor->needs_exact};
+}
 
-int sparse_factorise(sparse_matrix *a, sparse_factor *factor) {
-    if (!factor->exact->x) {
-        if (!cholmod_change_factor(CHOLMOD_REAL, 1, 1, 1, 1, factor->exact, common())) checked(NULL);
-        prefer_huge_pages(factor->exact->x, factor->exact->xsize * sizeof(double));
+static void allocate(sparse_factor *factor, const front_arithmetic *arithmetic) {
+    const elimination *plan = factor->plan;
+    sparse_forget(factor);
+    factor->arithmetic = arithmetic;
+    factor->scale = ZEROS(double, plan->n);
+    size_t *at = ZEROS(size_t, plan->count + 1);
+    for (int s = 0; s < plan->count; s++) at[s + 1] = at[s] + arithmetic->panel_bytes(&plan->fronts[s]);
+    factor->numbers = (fronts){.plan = plan, .scale = factor->scale, .entries = zeros(plan->entry_count, arithmetic->real_bytes),
+                               .panels = unset(at[plan->count]), .panel_at = at, .updates = ZEROS(void *, plan->count),
+                               .is_stale = ZEROS(char, plan->count), .vectors = unset(plan->row_count * arithmetic->real_bytes),
+                               .has_failed = 1};
+}
+
+/* A front is made again if its entries or a child have changed, or if its parent needs an update that was not kept.
+   So the factor is, to the last digit, the one that a factorisation from nothing would give. */
+static void find_stale(sparse_factor *factor) {
+    const elimination *plan = factor->plan;
+    fronts *all = &factor->numbers;
+    memset(all->is_stale, all->has_failed, plan->count);
+#pragma omp parallel for schedule(dynamic, 16) if (elimination_is_large(plan))
+    for (int s = 0; s < plan->count; s++) factor->arithmetic->compare(all, s);
+    for (int s = 0; s < plan->count; s++)
+        if (plan->fronts[s].parent >= 0) all->is_stale[plan->fronts[s].parent] |= all->is_stale[s];
+    for (int s = plan->count - 1; s >= 0; s--)
+        if (plan->fronts[s].parent >= 0 && !plan->fronts[s].keeps_update) all->is_stale[s] |= all->is_stale[plan->fronts[s].parent];
+}
+
+static int factorise(const sparse_matrix *a, sparse_factor *factor, const front_arithmetic *arithmetic) {
+    if (factor->arithmetic != arithmetic) allocate(factor, arithmetic);
+    fronts *all = &factor->numbers;
+    for (int i = 0; i < factor->plan->n; i++) {
+        if (!(a->values[i] > 0 && isfinite(a->values[i]))) return 0;
+        factor->scale[i] = ldexp(1, -((ilogb(a->values[i]) + 1) >> 1));
     }
-    int levels = omp_get_max_active_levels();
-    omp_set_max_active_levels(0); /* CHOLMOD's own threads would fight those of OpenBLAS */
-    cholmod_factorize(a, factor->exact, common());
-    omp_set_max_active_levels(levels);
-    if (common()->status < CHOLMOD_OK) checked(NULL);
-    factor->single_is_current = 0;
-    return factor->exact->minor == factor->exact->n;
+    all->values = a->values;
+    find_stale(factor);
+    all->has_failed = 0;
+    /* Our threads each call BLAS, which then must not start its own. A serial build may not bear two callers. */
+    const int blas = openblas_get_parallel(), blas_threads = openblas_get_num_threads();
+    if (blas == BLAS_HAS_OWN_THREADS) openblas_set_num_threads(1);
+    elimination_ascend(factor->plan, blas != BLAS_IS_SERIAL, arithmetic->eliminate, all);
+    if (blas == BLAS_HAS_OWN_THREADS) openblas_set_num_threads(blas_threads);
+    return !all->has_failed;
+}
+
+/* Even forces bring out the softest shapes, which round-off spoils first. */
+static int is_close(const sparse_matrix *a, sparse_factor *factor) {
+    const int n = factor->plan->n;
+    double *b = unset(3 * (size_t)n * sizeof *b), *x = b + n, *ax = x + n;
+    for (int i = 0; i < n; i++) b[i] = 1 / factor->scale[i];
+    sparse_solve(factor, b, x);
+    sparse_multiply(a, x, ax);
+    const double share = dot(n, x, ax) / dot(n, x, b);
+    free(b);
+    return fabs(share - 1) <= ROUGHEST;
+}
+
+int sparse_factorise(const sparse_matrix *a, sparse_factor *factor) {
+    factor->needs_exact |= factor->plan->factor_entries < LEAST_ROUGH_ENTRIES;
+    if (!factor->needs_exact && factorise(a, factor, &rough_arithmetic) && is_close(a, factor)) return 1;
+    factor->needs_exact = 1;
+    return factorise(a, factor, &exact_arithmetic);
 }
 
 void sparse_solve(sparse_factor *factor, const double *b, double *x) {
-    const size_t n = factor->exact->n;
-    cholmod_dense right = {.nrow = n, .ncol = 1, .nzmax = n, .d = n, .x = (void *)b, .xtype = CHOLMOD_REAL};
-    cholmod_dense *solution = checked(cholmod_solve(CHOLMOD_A, factor->exact, &right, common()));
-    memcpy(x, solution->x, n * sizeof *x);
-    cholmod_free_dense(&solution, common());
+    factor->numbers.b = b;
+    factor->numbers.x = x;
+    elimination_ascend(factor->plan, 1, factor->arithmetic->forward, &factor->numbers);
+    elimination_descend(factor->plan, factor->arithmetic->backward, &factor->numbers);
 }

@@ -1,45 +1,48 @@
-/* Symmetric positive definite systems, by CHOLMOD's supernodal factorisation on OpenBLAS. */
+/* Symmetric positive definite systems, by a multifrontal Cholesky factor that is renewed only where the matrix changed. */
 #ifndef SPARSE_H
 #define SPARSE_H
 
-#include <cholmod.h>
+#include "fronts.h"
 
-#include "pattern.h"
-
-typedef cholmod_sparse sparse_matrix;
-
-/* `single` is the factor in single precision. Substitution is bound by memory traffic, so that is twice as fast.
-   `right` and `trunk` are the supernodes at which its second branch and its trunk begin. */
+/* The values are the diagonal, and then the entries of the pattern. */
 typedef struct {
-    cholmod_factor *exact;
-    float *single;
-    int single_is_current, right, trunk;
+    const lower_pattern *pattern;
+    double *values;
+} sparse_matrix;
+
+sparse_matrix sparse_matrix_of(const lower_pattern *pattern);
+void sparse_fill(sparse_matrix *a, const double *diagonal, const double *lower);
+void sparse_multiply(const sparse_matrix *a, const double *x, double *y);
+
+/* It starts as {.plan = ...}. */
+typedef struct {
+    const elimination *plan;
+    const front_arithmetic *arithmetic;
+    fronts numbers;
+    double *scale;
+    int needs_exact; /* a rough factor has failed, or is not wanted */
 } sparse_factor;
 
-/* Spares a large array most of its page faults, if the system agrees. */
-void prefer_huge_pages(void *memory, size_t bytes);
+/* A rough factor solves to about a per cent, for use inside an iteration. Where it would not, it is made exact.
+   Returns 0 if the matrix is not positive definite. */
+int sparse_factorise(const sparse_matrix *a, sparse_factor *factor);
+static inline int sparse_is_exact(const sparse_factor *factor) { return factor->arithmetic == &exact_arithmetic; }
+void sparse_forget(sparse_factor *factor);
 
-/* The matrix holds each column's diagonal entry, and then those below it. */
-sparse_matrix *sparse_matrix_of(const lower_pattern *pattern);
-void sparse_fill(sparse_matrix *a, const double *diagonal, const double *lower);
-void sparse_free(sparse_matrix **a, sparse_factor **factor);
-
-/* Order the equations. With `store`, the ordering is kept in that file for later starts on the same pattern. */
-sparse_factor *sparse_analyse(sparse_matrix *a, const char *store);
-sparse_factor *sparse_copy(sparse_factor *factor);
-
-/* Returns 0 if the matrix is not positive definite. */
-int sparse_factorise(sparse_matrix *a, sparse_factor *factor);
+/* b and x may be one array. */
 void sparse_solve(sparse_factor *factor, const double *b, double *x);
 
-/* Nearly the same, for use inside an iteration. b and x may be one array in both. */
-void sparse_precondition(sparse_factor *factor, const double *b, double *x);
+/* Write the plan's size to the log. */
+void sparse_describe(const elimination *plan);
 
 /* How many solves take about as long as one factorisation. Counted, not timed, so that runs repeat exactly. */
-int sparse_factor_cost(const sparse_factor *factor);
+int sparse_factor_cost(const elimination *plan);
 
-/* Improve x by conjugate gradients, with the factor of an earlier matrix as the preconditioner. Returns 0 as
+/* Improve x by conjugate gradients, with the factor of this or an earlier matrix as the preconditioner. Returns 0 as
    soon as it is clear that a new factor would reach `precision` sooner. */
 int sparse_iterate(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, double precision);
+
+/* Factorise, and then improve x to `precision`. Returns 0 if the matrix is not positive definite. */
+int sparse_solve_afresh(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, double precision);
 
 #endif

@@ -24,6 +24,16 @@ static inline void *zeros(size_t count, size_t size) {
     return memory;
 }
 
+/* Memory that is written before it is read. */
+static inline void *unset(size_t bytes) {
+    void *memory = aligned_alloc(64, bytes / 64 * 64 + 64);
+    if (!memory) fail("out of memory; use a coarser mesh");
+    return memory;
+}
+
+/* Keep freed memory, which would else be faulted in again and again, and ask for the next `bytes` in huge pages. */
+void keep_memory(size_t bytes);
+
 #define INLINE static inline __attribute__((always_inline))
 
 INLINE double dot(int n, const double *a, const double *b) {

@@ -35,12 +35,11 @@ contains
       integer, intent(in) :: kind
       real(dp), intent(out) :: new(state_size), stress(6), matrix(6, 6)
       real(dp) :: n(3), opening, slip(3), onset_ratio, failure_ratio, intact
-      real(dp) :: undamaged(3), traction(3), k(3, 3), plane(3, 3), b(3, 6)
+      real(dp) :: undamaged(3), traction(3), k(3, 3), plane(3, 3), b(6, 3)
       integer :: i
 
       n = geometry%normal
-      b = separation_matrix(n)
-      call split(geometry, b, strain, opening, slip)
+      call split_separation(geometry, strain, opening, slip)
       call separation_ratios(c, opening, sum(slip**2), onset_ratio, failure_ratio)
       new = old
       if (kind /= unloading) new(static_damage) = max(old(static_damage), bilinear_damage(onset_ratio, failure_ratio))
@@ -60,42 +59,40 @@ contains
       end if
       if (kind /= unloading) call add_friction(old, slip, plane, new, traction, k)
 
-      stress = matmul(traction, b)
-      if (kind /= no_matrix) matrix = geometry%thickness*matmul(transpose(b), matmul(k, b))
+      stress = stress_of(n, traction)
+      if (kind == no_matrix) return
+      do i = 1, 3
+         b(:, i) = stress_of(n, merge(1.0_dp, 0.0_dp, [1, 2, 3] == i))
+      end do
+      matrix = geometry%thickness*matmul(b, matmul(k, transpose(b)))
    end subroutine
 
-   !> Separation over thickness, from the strain: twice (strain . n), less its normal part once.
-   pure function separation_matrix(n) result(b)
-      real(dp), intent(in) :: n(3)
-      real(dp) :: b(3, 6), normal(6)
-      integer :: i
-
-      b(1, :) = [2*n(1), 0.0_dp, 0.0_dp, n(2), n(3), 0.0_dp]
-      b(2, :) = [0.0_dp, 2*n(2), 0.0_dp, n(1), 0.0_dp, n(3)]
-      b(3, :) = [0.0_dp, 0.0_dp, 2*n(3), 0.0_dp, n(1), n(2)]
-      normal = [n*n, n(1)*n(2), n(1)*n(3), n(2)*n(3)]
-      do i = 1, 3
-         b(i, :) = b(i, :) - n(i)*normal
-      end do
-   end function
-
+   !> Separation over thickness is twice (strain . n), less its normal part once.
    pure subroutine split_separation(geometry, strain, opening, slip)
       type(point_geometry), intent(in) :: geometry
       real(dp), intent(in) :: strain(6)
       real(dp), intent(out) :: opening, slip(3)
 
-      call split(geometry, separation_matrix(geometry%normal), strain, opening, slip)
+      associate (n => geometry%normal)
+         slip(1) = geometry%thickness*(2*n(1)*strain(1) + n(2)*strain(4) + n(3)*strain(5))
+         slip(2) = geometry%thickness*(n(1)*strain(4) + 2*n(2)*strain(2) + n(3)*strain(6))
+         slip(3) = geometry%thickness*(n(1)*strain(5) + n(2)*strain(6) + 2*n(3)*strain(3))
+         opening = dot_product(slip, n)/2
+         slip = slip - 2*opening*n
+      end associate
    end subroutine
 
-   pure subroutine split(geometry, b, strain, opening, slip)
-      type(point_geometry), intent(in) :: geometry
-      real(dp), intent(in) :: b(3, 6), strain(6)
-      real(dp), intent(out) :: opening, slip(3)
+   !> The stress that does the traction's work: the transpose of that map.
+   pure function stress_of(n, traction) result(stress)
+      real(dp), intent(in) :: n(3), traction(3)
+      real(dp) :: stress(6), t(3)
 
-      slip = geometry%thickness*matmul(b, strain)
-      opening = dot_product(slip, geometry%normal)
-      slip = slip - opening*geometry%normal
-   end subroutine
+      t = traction - dot_product(traction, n)/2*n
+      stress(1:3) = 2*n*t
+      stress(4) = n(2)*t(1) + n(1)*t(2)
+      stress(5) = n(3)*t(1) + n(1)*t(3)
+      stress(6) = n(3)*t(2) + n(2)*t(3)
+   end function
 
    !> This separation, and the one at failure in the same direction, as multiples of the one at onset.
    pure subroutine separation_ratios(c, opening, slip_squared, onset_ratio, failure_ratio)

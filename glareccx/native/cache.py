@@ -43,8 +43,11 @@ def cached(name: str, description: str, make: Callable[[Path], None]) -> Path:
                 partial = folder.with_name(f"{name}.partial")
                 shutil.rmtree(partial, ignore_errors=True)
                 partial.mkdir()
-                make(partial)
-                partial.rename(folder)
+                try:
+                    make(partial)
+                    partial.rename(folder)
+                finally:
+                    shutil.rmtree(partial, ignore_errors=True)
     except OSError as error:
         raise BuildError(f"{folder}: {error.strerror}; make room, or name another folder in GLARECCX_CACHE") from error
     return folder

@@ -9,16 +9,26 @@ import numpy as np
 
 from glareccx.native import toolchain
 from glareccx.native.cache import cached, key_of
+from glareccx.native.prebuilt import prebuilt_folder
 from glareccx.shipped import COMPILED_SOURCES
 
 ffi: Any = cffi.FFI()
 ffi.cdef((COMPILED_SOURCES / "api" / "glare.h").read_text())
 
 
-def library_folder() -> Path:
+def compile_laws(instructions: str = "native") -> Path:
+    """The folder of the library and its objects. `instructions` names a processor, as GCC's -march does."""
     sources = [COMPILED_SOURCES / "Makefile", *sorted(COMPILED_SOURCES.glob("*/*.f90"))]
-    key = key_of([toolchain.identity(), str(toolchain.is_checked()), *sources])
-    return cached(f"laws-{key}", "compiling the laws", lambda folder: toolchain.run_make(folder, "library", {}))
+    key = key_of([toolchain.identity(), instructions, str(toolchain.is_checked()), *sources])
+
+    def make(folder: Path) -> None:
+        toolchain.run_make(folder, "library", {}, f"INSTRUCTIONS={instructions}")
+
+    return cached(f"laws-{key}", "compiling the laws", make)
+
+
+def library_folder() -> Path:
+    return prebuilt_folder() or compile_laws()
 
 
 @functools.cache

@@ -10,29 +10,32 @@ from typing import Any
 from glareccx.errors import BuildError, SolverError
 from glareccx.native import toolchain
 from glareccx.native.cache import cached, key_of
-from glareccx.native.library import library_folder
+from glareccx.native.library import compile_laws
+from glareccx.native.prebuilt import build_name, prebuilt_folder
 from glareccx.shipped import COMPILED_SOURCES
 from glareccx.solver import source
 
+EXECUTABLE = "ccx_glare"
 _ADAPTERS = COMPILED_SOURCES / "calculix"
 
 
-def build_name() -> str:
-    """Names the solver that goes with this glareccx, on any machine: by every file in the folders of `ccx_umat`."""
-    return key_of(sorted(path for path in COMPILED_SOURCES.glob("*/*") if path.is_file()))
-
-
 def build_solver() -> Path:
-    """Return the solver's executable, building what is missing."""
-    laws, base_key, name = library_folder(), _base_key(), build_name()
+    """Return the solver's executable, building what is missing. A manylinux wheel brings its own."""
+    folder = prebuilt_folder()
+    return folder / EXECUTABLE if folder else compile_solver()
+
+
+def compile_solver(instructions: str = "native") -> Path:
+    """`instructions` names the processor that our own code is for. CalculiX's runs on any."""
+    laws, base_key, name = compile_laws(instructions), _base_key(), build_name()
     base = cached(f"calculix-{base_key}", "building CalculiX 2.20; this takes about two minutes", _compile)
     key = key_of([laws.name, base_key, name])
 
     def link(folder: Path) -> None:
         inputs = {"CCX": base / "src", "BASE": base, "LAWS": laws}
-        toolchain.run_make(folder, "solver", inputs, f"BUILD={name}")
+        toolchain.run_make(folder, "solver", inputs, f"BUILD={name}", f"INSTRUCTIONS={instructions}")
 
-    return cached(f"solver-{key}", "linking the solver", link) / "ccx_glare"
+    return cached(f"solver-{key}", "linking the solver", link) / EXECUTABLE
 
 
 def find_solver() -> Path:
@@ -62,6 +65,8 @@ def _base_key() -> str:
 
 
 def _compile(folder: Path) -> None:
+    if missing := toolchain.compilers().missing_libraries():
+        raise BuildError(f"cannot build the solver without {', '.join(missing)}; {toolchain.install_hint()}")
     (folder / "src").mkdir()
     source.unpack(source.source_tarball(), folder / "src")
     for patch in _patches():

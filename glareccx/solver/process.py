@@ -8,13 +8,14 @@ from pathlib import Path
 from glareccx.errors import SolverError
 
 LOG = "solver.log"
-_SHORT_SPIN = {"OPENBLAS_THREAD_TIMEOUT": "20"}
-"""Idle OpenBLAS threads sleep after 2^20 clock ticks. By default they spin on, and take the cycle kernel's cores."""
+_SHORT_SPIN = {"OPENBLAS_THREAD_TIMEOUT": "20", "GOMP_SPINCOUNT": "10000"}
+"""Idle threads sleep after about a third of a millisecond. By default they spin on, and take the cycle kernel's cores."""
+_OF_ONE_START = ("GLARECCX_CHANNEL", "GLARECCX_LAYOUT")
 
 
 def solver_environment(threads: int, plain: bool = False) -> dict[str, str]:
     counts = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMBER_OF_CPUS"), str(threads))
-    inherited = {name: value for name, value in os.environ.items() if name != "GLARECCX_CHANNEL"}
+    inherited = {name: value for name, value in os.environ.items() if name not in _OF_ONE_START}
     return _SHORT_SPIN | inherited | counts | {"GLARECCX_PLAIN": str(int(plain))}
 
 

@@ -1,7 +1,9 @@
 """One start of the solver: the driver's end of `ccx_umat/fem/block_server.c`."""
 
+import math
 import socket
 import subprocess
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
@@ -16,7 +18,9 @@ from glareccx.solver.process import LOG, solver_environment, stopped
 
 JOB = "model"
 _FAILURES = {1: "did not converge", 2: "met NaN", 3: "found the model free to move"}
-_DROPPED = 4
+_DROPPED, _UNDER_WAY = 4, 5
+REPORT_INTERVAL = 1.0
+"""The seconds after which a solve tells its watcher how far it has come."""
 
 
 class LoadDropped(Exception):
@@ -48,6 +52,15 @@ class Equilibrium:
     """The order of a collapse: for each point of a solid that has failed, the round of this solve by which it had."""
 
 
+@dataclass(frozen=True)
+class Trial:
+    """Where a solve stands on its way. That is no equilibrium, and is for showing alone."""
+
+    load: float
+    iterations: int
+    state: Floats
+
+
 @dataclass
 class Effort:
     starts: int = 0
@@ -59,22 +72,28 @@ class Effort:
 class Session:
     """A running solver that has read `model.inp` in `folder`. Leaving the `with` block ends it.
 
-    `springs` are pairs of freedoms, 3 node + direction, of which the second may be -1 for the ground.
+    `springs` are pairs of freedoms, 3 node + direction, of which the second may be -1 for the ground. `layout` is the
+    descriptor of an empty file, or of the one that an earlier start filled for the same deck and springs.
     """
 
     def __init__(
-        self, executable: Path, folder: Path, threads: int, plain: bool, effort: Effort, springs: Ints | None = None
-    ) -> None:
+        self, executable: Path, folder: Path, threads: int, plain: bool, effort: Effort, springs: Ints | None = None,
+        layout: int | None = None,
+    ) -> None:  # fmt: skip
+        self.watch: Callable[[Trial], None] | None = None
+        """It is called now and then during a long solve."""
         self._folder, self._effort = folder, effort
         self._springs = np.zeros((0, 2), dtype=np.int64) if springs is None else springs
         self.stiffness: Floats = np.zeros(len(self._springs))
         """Of the springs, in the solves to come."""
         self._channel, theirs = socket.socketpair()
         with theirs, (folder / LOG).open("wb") as log:
-            environment = solver_environment(threads, plain) | {"GLARECCX_CHANNEL": str(theirs.fileno())}
+            passed = {"GLARECCX_CHANNEL": theirs.fileno()} | ({} if layout is None else {"GLARECCX_LAYOUT": layout})
+            environment = solver_environment(threads, plain) | {name: str(number) for name, number in passed.items()}
+            environment["OPENBLAS_NUM_THREADS"] = "1"  # each of a block's own threads calls it
             try:
                 self._process = subprocess.Popen(
-                    [executable, "-i", JOB], cwd=folder, env=environment, pass_fds=[theirs.fileno()],
+                    [executable, "-i", JOB], cwd=folder, env=environment, pass_fds=list(passed.values()),
                     stdin=subprocess.DEVNULL, stdout=log, stderr=log,
                 )  # fmt: skip
             except OSError as error:
@@ -115,7 +134,8 @@ class Session:
         """
         if start.displacements.shape != (self._nodes, 3) or start.state.shape != (self._points, state_size()):
             raise SolverError(f"{self._folder / JOB}.inp is not the model of this state; do not edit it during a run")
-        self._send([load, *bounds, precision, unit, cure, False], self.stiffness, start.displacements, start.state)
+        request = [load, *bounds, precision, unit, cure, False, REPORT_INTERVAL if self.watch else math.inf]
+        self._send(request, self.stiffness, start.displacements, start.state)
         reached, displacement = self._outcome()
         fields = [self._receive(self._nodes, 3), *(self._receive(self._points, n) for n in (state_size(), 6, 6))]
         failed_in = self._receive(self._points)
@@ -130,7 +150,7 @@ class Session:
 
         The springs have this `stiffness`, and the elements that are `left_out` have none.
         """
-        self._send([0, 0, 0, 0, True, cure, True], stiffness, left_out)
+        self._send([0, 0, 0, 0, True, cure, True, math.inf], stiffness, left_out)
         self._outcome()
         unit = self._receive(self._nodes, 3)
         found = np.array([self._receive(self._nodes, 3) if cure else np.zeros_like(unit), unit])
@@ -141,6 +161,10 @@ class Session:
     def _outcome(self) -> tuple[float, float]:
         """The load and the displacement that a request has reached."""
         outcome, reached, displacement, iterations, factorisations = self._receive(5)
+        while outcome == _UNDER_WAY:
+            assert self.watch
+            self.watch(Trial(float(reached), int(iterations), self._receive(self._points, state_size())))
+            outcome, reached, displacement, iterations, factorisations = self._receive(5)
         self._effort.solves += 1
         self._effort.iterations += int(iterations)
         self._effort.factorisations += int(factorisations)

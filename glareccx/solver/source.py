@@ -1,34 +1,42 @@
 """Gets CalculiX 2.20's source: from a tarball that the user names, from Debian, or from its author's site."""
 
 import hashlib
-import logging
+import http.client
 import os
 import re
 import shutil
 import subprocess
 import tarfile
-import tempfile
 import urllib.request
 from pathlib import Path
 
 from glareccx.errors import BuildError
-from glareccx.native.cache import cached, key_of
-
-log = logging.getLogger(__name__)
+from glareccx.native.cache import cache_root, cached, key_of
+from glareccx.shipped import PREBUILT
 
 DEBIAN_SHA256 = "b9a6075e181a777bbcfadd3ad21a70749dfdbb439373df3b4895cd2f438343ab"
+AUTHOR_SHA256 = "63bf6ea09e7edcae93e0145b1bb0579ea7ae82e046f6075a27c8145b72761bcf"
+"""As Spack records it. The two tarballs are packed differently."""
 AUTHOR_URL = "https://www.dhondt.de/ccx_2.20.src.tar.bz2"
 MAIN_PROGRAM = "ccx_2.20.c"
+TARBALL = "source.tar.bz2"
+_IN_A_MIRROR = "pool/main/c/calculix-ccx/calculix-ccx_2.20.orig.tar.bz2"
+_APT_HELPER = Path("/usr/lib/apt/apt-helper")
 _REMEDY = "download CalculiX 2.20's source, and name the tarball in GLARECCX_CCX_SOURCE"
 
 
 def source_tarball() -> Path:
-    """The tarball named in `GLARECCX_CCX_SOURCE`, or else a cached download."""
+    """The tarball named in `GLARECCX_CCX_SOURCE`, or a wheel's own, or else a cached download."""
     if named := os.environ.get("GLARECCX_CCX_SOURCE"):
         if not Path(named).is_file():
             raise BuildError(f"{named}: no such file; {_REMEDY}")
         return Path(named)
-    return cached("source-2.20", "fetching CalculiX 2.20's source", _download) / "source.tar.bz2"
+    if (PREBUILT / TARBALL).is_file():
+        return PREBUILT / TARBALL
+    kept = cache_root() / "source-2.20"
+    if kept.is_dir() and not is_known(kept / TARBALL):  # an earlier release kept any download
+        shutil.rmtree(kept, ignore_errors=True)
+    return verify(cached(kept.name, "fetching CalculiX 2.20's source", _download) / TARBALL)
 
 
 def source_key() -> str:
@@ -37,47 +45,51 @@ def source_key() -> str:
 
 
 def _download(folder: Path) -> None:
-    target = folder / "source.tar.bz2"
-    try:
-        _from_debian(target)
-    except (OSError, subprocess.CalledProcessError) as debian_error:
-        log.info("Debian's source package is not to be had here; trying %s", AUTHOR_URL)
+    """Debian 13 no longer lists the package, but its mirrors hold it for Debian 12."""
+    failures = []
+    for url in (*(f"{mirror}/{_IN_A_MIRROR}" for mirror in _debian_mirrors()), AUTHOR_URL):
         try:
-            with urllib.request.urlopen(AUTHOR_URL, timeout=60) as response, target.open("wb") as file:
-                shutil.copyfileobj(response, file)
-        except OSError as error:
-            raise BuildError(f"no source from Debian ({debian_error}) or {AUTHOR_URL} ({error}); {_REMEDY}") from error
-        if _sha256(target) != DEBIAN_SHA256:
-            log.warning("the author's tarball is packed differently from Debian's; its SHA-256 is %s", _sha256(target))
-    else:
-        verify(target)
+            _fetch(url, folder / TARBALL)
+            verify(folder / TARBALL)
+            return
+        except (OSError, http.client.HTTPException, BuildError) as error:
+            reason = str(error).removesuffix(f"; {_REMEDY}")
+            failures.append(f"{re.sub('//[^/]*@', '//', url)} ({reason})")
+    raise BuildError(f"no source from {' or '.join(failures)}; {_REMEDY}")
+
+
+def _debian_mirrors() -> list[str]:
+    """Those that this machine's apt uses. It needs no root, and no package lists."""
+    if not shutil.which("apt-get"):
+        return []
+    asked = ["apt-get", "indextargets", "--no-release-info", "--format", "$(REPO_URI)", "Component: main"]
+    listed = subprocess.run(asked, capture_output=True, text=True, check=False).stdout.split()
+    return list(dict.fromkeys(mirror for uri in listed if (mirror := uri.rstrip("/")).endswith("debian")))
+
+
+def _fetch(url: str, target: Path) -> None:
+    """apt's own downloader knows the proxies and passwords that its mirrors need."""
+    target.unlink(missing_ok=True)
+    if url != AUTHOR_URL and _APT_HELPER.exists():
+        asked = [str(_APT_HELPER), "-oAPT::Sandbox::User=", "download-file", url, str(target)]
+        if subprocess.run(asked, capture_output=True, check=False).returncode == 0:
+            return
+    with urllib.request.urlopen(url, timeout=60) as response, target.open("wb") as file:
+        shutil.copyfileobj(response, file)
 
 
 def _sha256(path: Path) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
-def verify(tarball: Path) -> None:
-    if (found := _sha256(tarball)) != DEBIAN_SHA256:
-        raise BuildError(f"Debian's CalculiX source has SHA-256 {found}, not {DEBIAN_SHA256}; {_REMEDY}")
+def is_known(tarball: Path) -> bool:
+    return tarball.is_file() and _sha256(tarball) in (DEBIAN_SHA256, AUTHOR_SHA256)
 
 
-def _from_debian(target: Path) -> None:
-    """Run `apt-get source` on a private copy of the machine's source lists, which leaves the system alone."""
-    with tempfile.TemporaryDirectory() as name:
-        work = Path(name)
-        for folder in ("parts", "lists/partial", "cache"):
-            (work / folder).mkdir(parents=True)
-        lists = [Path("/etc/apt/sources.list"), *sorted(Path("/etc/apt/sources.list.d").glob("*"))]
-        for path in (path for path in lists if path.is_file() and path.suffix in (".list", ".sources")):
-            text = re.sub(r"(?m)^Types:.*$", "Types: deb-src", path.read_text())
-            if re.search(r"\b(debian|ubuntu)\b", text):
-                (work / "parts" / path.name).write_text(re.sub(r"(?m)^deb\s", "deb-src ", text))
-        places = {"Etc::sourceparts": "parts", "Etc::sourcelist": "none", "State::lists": "lists", "Cache": "cache"}
-        apt = ["apt-get", "-qq", *(f"-oDir::{key}={work / place}" for key, place in places.items())]
-        subprocess.run([*apt, "update"], capture_output=True, check=False)  # one dead list need not stop us
-        subprocess.run([*apt, "source", "--download-only", "calculix-ccx"], cwd=work, capture_output=True, check=True)
-        shutil.copyfile(work / "calculix-ccx_2.20.orig.tar.bz2", target)
+def verify(tarball: Path) -> Path:
+    if not is_known(tarball):
+        raise BuildError(f"its SHA-256 is {_sha256(tarball)}, not {DEBIAN_SHA256} or {AUTHOR_SHA256}; {_REMEDY}")
+    return tarball
 
 
 def unpack(tarball: Path, folder: Path) -> None:

@@ -24,7 +24,8 @@ int main(int count, char **arguments) {
     fem_model model = {.element_count = 1, .nodes = nodes, .coordinates = corners, .materials = &metal,
                        .freedoms = {24, 3, equation, start, terms}, .pattern = {3, (int[]){0, 2, 3, 3}, (int[]){1, 2, 2}}};
 
-    structure *s = structure_of(body_of(&model, (spring_set){0}, NULL), 0, NULL);
+    const elimination plan = elimination_of(&model.pattern);
+    structure *s = structure_of(body_of(&model, (spring_set){0}, NULL), 0, &plan);
     if (equilibrate(s, atof(arguments[1]), -1, 1, 1e-8) != CONVERGED) fail("no equilibrium");
     printf("%.12g %.12g\n", s->x[0], s->x[1]);
     return 0;

@@ -72,8 +72,8 @@ def test_constants_go_eight_to_a_line_before_a_temperature(count, lengths):
     assert [line.count(",") + 1 for line in card.splitlines()[2:-2]] == lengths
 
 
-@pytest.mark.parametrize(("modulus", "sparse_solver"), [(70000, "CHOLMOD"), (-70000, "spooles")])
-def test_cholmod_solves_a_positive_matrix_and_spooles_any_other(solver, tmp_path, modulus, sparse_solver):
+@pytest.mark.parametrize(("modulus", "sparse_solver"), [(70000, "Cholesky"), (-70000, "UMFPACK")])
+def test_cholesky_solves_a_positive_matrix_and_umfpack_any_other(solver, tmp_path, modulus, sparse_solver):
     model = Bricks.box(load_material("al-2060").law(), counts=(2, 2, 2)).pulled()
     step = f"*STEP\n*STATIC\n*BOUNDARY\n{model.reference},1,1,0.001\n*EL PRINT,ELSET=EALL\nS\n*END STEP\n"
     constants = f"{modulus},0,{modulus},0,0,{modulus},{modulus / 2},{modulus / 2}\n{modulus / 2}"

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from glareccx import BuildError
-from glareccx.native import toolchain
+from glareccx.native import prebuilt, toolchain
 from glareccx.native.library import library_folder
 from glareccx.shipped import COMPILED_SOURCES
 from glareccx.solver import build
@@ -23,17 +23,17 @@ def sources(tmp_path, monkeypatch):
     copy = Path(shutil.copytree(COMPILED_SOURCES, tmp_path / "ccx_umat"))
     library_folder()
     monkeypatch.setattr(toolchain, "COMPILED_SOURCES", copy)
-    monkeypatch.setattr(build, "COMPILED_SOURCES", copy)
+    monkeypatch.setattr(prebuilt, "COMPILED_SOURCES", copy)
     return copy
 
 
 def test_it_links_without_calculix_and_stretches_a_bar_past_yield(sources, tmp_path):
     shutil.rmtree(sources / "calculix")
     toolchain.run_make(tmp_path, "fem", {"LAWS": library_folder()}, UNOPTIMISED)
-    headers = [f"-I{folder}" for folder in (sources / "api", sources / "fem", "/usr/include/suitesparse")]
+    headers = [f"-I{folder}" for folder in (sources / "api", sources / "fem")]
     libraries = [tmp_path / "libglarefem.so", library_folder() / "libglare.so"]
     host = Path(__file__).with_name("one_brick.c")
-    compiler = ["gcc", "-fopenmp", "-Wall", "-Wextra", "-Werror"]
+    compiler = [toolchain.compilers().folder / "gcc", "-fopenmp", "-Wall", "-Wextra", "-Werror"]
     subprocess.run([*compiler, *headers, host, *libraries, "-o", tmp_path / "bar"], check=True)
 
     stress, modulus, poisson, hardening = 450, 70000, 0.3, (400, 0, 500, 0.1)

@@ -9,6 +9,8 @@ import pytest
 from glareccx import BuildError
 from glareccx.solver import build, source
 
+URLOPEN = source.urllib.request.urlopen
+
 
 def unreachable(*_, **__):
     raise OSError("no route")
@@ -18,7 +20,7 @@ def unreachable(*_, **__):
 def offline(tmp_path, monkeypatch):
     monkeypatch.setenv("GLARECCX_CACHE", str(tmp_path / "cache"))
     monkeypatch.delenv("GLARECCX_CCX_SOURCE", raising=False)
-    monkeypatch.setattr(source, "_from_debian", unreachable)
+    monkeypatch.setattr(source, "_debian_mirrors", lambda: [])
     monkeypatch.setattr(source.urllib.request, "urlopen", unreachable)
 
 
@@ -29,26 +31,64 @@ def tarball(path, *names):
     return path
 
 
-def test_download_with_the_wrong_checksum_is_refused_and_not_kept(monkeypatch):
-    monkeypatch.setattr(source, "_from_debian", lambda target: target.write_bytes(b"altered"))
+def mirror(monkeypatch, folder, content):
+    """A Debian mirror on the disk, which lists no package, as Debian 13 does not."""
+    (folder / source._IN_A_MIRROR).parent.mkdir(parents=True)
+    (folder / source._IN_A_MIRROR).write_bytes(content)
+    monkeypatch.setattr(source, "_debian_mirrors", lambda: [folder.as_uri()])
+    monkeypatch.setattr(source, "_APT_HELPER", folder / "absent")
+    monkeypatch.setattr(source, "DEBIAN_SHA256", hashlib.sha256(b"source").hexdigest())
+    monkeypatch.setattr(
+        source.urllib.request, "urlopen", lambda url, **_: URLOPEN(url) if url.startswith("file:") else unreachable()
+    )
+
+
+def author(monkeypatch, content):
+    def answer(url, **_):
+        return io.BytesIO(content) if url == source.AUTHOR_URL else URLOPEN(url)
+
+    monkeypatch.setattr(source, "AUTHOR_SHA256", hashlib.sha256(b"author's").hexdigest())
+    monkeypatch.setattr(source.urllib.request, "urlopen", answer)
+
+
+def kept(tmp_path):
+    return [path.name for path in (tmp_path / "cache").rglob("*") if path.suffix != ".lock"]
+
+
+def test_mirrors_tarball_with_the_wrong_checksum_is_refused_and_not_kept(tmp_path, monkeypatch):
+    mirror(monkeypatch, tmp_path / "debian", b"altered")
     for _ in range(2):
         with pytest.raises(BuildError, match=f"SHA-256 .*not {source.DEBIAN_SHA256}"):
             source.source_tarball()
+    assert kept(tmp_path) == []
 
 
-def test_download_with_the_right_checksum_is_made_once(monkeypatch):
-    monkeypatch.setattr(source, "DEBIAN_SHA256", hashlib.sha256(b"source").hexdigest())
-    monkeypatch.setattr(source, "_from_debian", lambda target: target.write_bytes(b"source"))
+def test_download_with_the_right_checksum_is_made_once(tmp_path, monkeypatch):
+    mirror(monkeypatch, tmp_path / "debian", b"source")
     first = source.source_tarball()
-    monkeypatch.setattr(source, "_from_debian", unreachable)
+    (tmp_path / "debian" / source._IN_A_MIRROR).unlink()
     assert source.source_tarball() == first
     assert first.read_bytes() == b"source"
 
 
-def test_authors_site_stands_in_for_debian_with_a_warning_if_its_tarball_differs(monkeypatch, caplog):
-    monkeypatch.setattr(source.urllib.request, "urlopen", lambda *_, **__: io.BytesIO(b"source"))
-    assert source.source_tarball().read_bytes() == b"source"
-    assert hashlib.sha256(b"source").hexdigest() in caplog.text
+def test_authors_site_stands_in_for_a_mirror_that_fails(tmp_path, monkeypatch):
+    mirror(monkeypatch, tmp_path / "debian", b"altered")
+    author(monkeypatch, b"author's")
+    assert source.source_tarball().read_bytes() == b"author's"
+
+
+def test_authors_tarball_with_the_wrong_checksum_is_refused_and_not_kept(tmp_path, monkeypatch):
+    author(monkeypatch, b"altered")
+    with pytest.raises(BuildError, match=f"{hashlib.sha256(b'altered').hexdigest()}, not .*GLARECCX_CCX_SOURCE"):
+        source.source_tarball()
+    assert kept(tmp_path) == []
+
+
+def test_bad_download_that_an_earlier_release_kept_is_replaced(tmp_path, monkeypatch):
+    (tmp_path / "cache" / "source-2.20").mkdir(parents=True)
+    (tmp_path / "cache" / "source-2.20" / "source.tar.bz2").write_bytes(b"altered")
+    author(monkeypatch, b"author's")
+    assert source.source_tarball().read_bytes() == b"author's"
 
 
 def test_without_any_download_the_message_says_how_to_name_a_tarball():

@@ -15,6 +15,7 @@ from glareccx.native.laws import column, state_size
 from glareccx.native.toolchain import cores
 from glareccx.solver import deck
 from glareccx.solver.build import find_solver
+from glareccx.solver.layout import Layout
 from glareccx.solver.session import JOB, Effort, Equilibrium, Session
 
 MOST_DEFAULT_THREADS = 4
@@ -33,6 +34,7 @@ class Model:
         self.threads = thread_count(case)
         self._executable = find_solver()
         self._tips: list[int] | None = None
+        self._layout = Layout()
 
     @property
     def ply_law(self) -> str:
@@ -81,7 +83,8 @@ class Model:
                 supports = deck.support_cards(self.mesh, crack_lengths)
                 (self.folder / f"{JOB}.inp").write_text(self._fixed_cards + supports + deck.load_step(self.mesh))
                 self._tips = tips
-            return Session(self._executable, self.folder, self.threads, self.case.solver.plain, effort, springs)
+            layout = self._layout.file_for(self.folder, tips, springs)
+            return Session(self._executable, self.folder, self.threads, self.case.solver.plain, effort, springs, layout)
 
     def virgin(self) -> Equilibrium:
         """No load, no displacement, and no damage but a beam's starter crack."""

@@ -1,0 +1,67 @@
+/* The stiffness matrix, to which each assembly adds only what has changed. */
+#include "body.h"
+
+/* Set `change` to factor `now` - `before`, make that the new `before`, and say whether there is any. */
+INLINE int changed(int n, double factor, const double *now, double *before, double *change) {
+    int any = 0;
+    for (int i = 0; i < n; i++) {
+        change[i] = factor * now[i] - before[i];
+        before[i] = factor * now[i];
+        any |= fabs(change[i]) > 1e-14 * fabs(before[i]);
+    }
+    return any;
+}
+
+static void add_contact(const body *b, const body_element *e, int p, double d[36]) {
+    static const double squeezed[6] = {-1, -1, -1};
+    double next[STATE_SIZE], stress[6], closed[36], present[36];
+    glare_respond(LAW(e), &e->material->geometry, squeezed, b->state[p], UNLOADING, next, stress, closed);
+    glare_respond(LAW(e), &e->material->geometry, b->strain[p], b->state[p], UNLOADING, next, stress, present);
+    for (int i = 0; i < 36; i++) d[i] += b->contact_share * (closed[i] - present[i]);
+}
+
+static void assemble_element(body *b, const body_element *e, element_memory *m, int kind) {
+    double k[24][24], next[STATE_SIZE], stress[6], d[36], change[36];
+    int any = 0;
+    EACH_POINT(p, e) {
+        glare_respond(LAW(e), &e->material->geometry, b->strain[p], kind == UNLOADING ? b->state[p] : b->old[p], kind, next, stress, d);
+        if (kind == STABLE && b->contact_share > 0) add_contact(b, e, p, d);
+        if (!changed(36, !m->left_out, d, b->assembled[p], change) || b->plain) continue;
+        if (!any++) memset(k, 0, sizeof k);
+        brick_add_stiffness(&b->points[p], change, k);
+    }
+    hourglass_matrix bending;
+    if (b->plain) memset(&m->assembled, 0, sizeof m->assembled);
+    if (e->count == 1 && changed(HOURGLASS_ENTRIES, kind == UNLOADING ? 1 : e->secant_ratio, (const double *)&e->hourglass,
+                                 (double *)&m->assembled, (double *)&bending)) {
+        if (!any++) memset(k, 0, sizeof k);
+        hourglass_add_stiffness(&e->shape, &bending, k);
+    }
+    if (any) freedoms_scatter(&b->model->freedoms, &b->model->pattern, e->node, k, b->diagonal, b->lower);
+}
+
+static void assemble_batch(body *b, int batch, int kind) {
+    for (int e = BATCH * batch; e < BATCH * (batch + 1) && e < b->model->element_count; e++)
+        assemble_element(b, &b->elements[e], &b->memories[e], kind);
+}
+
+void body_assemble(body *b, int kind) {
+    if (b->plain) {
+        b->plain->evaluate(b, kind);
+        b->plain->assemble(b);
+    }
+    const int *start = b->sharing.colour_start, *batches = b->sharing.batches;
+#pragma omp parallel if (body_is_large(b))
+    for (int colour = 0; colour < COLOURS - 1 && start[colour] < start[colour + 1]; colour++) {
+#pragma omp for schedule(dynamic)
+        for (int at = start[colour]; at < start[colour + 1]; at++) assemble_batch(b, batches[at], kind);
+    }
+    for (int at = start[COLOURS - 1]; at < start[COLOURS]; at++) assemble_batch(b, batches[at], kind);
+}
+
+void body_forget_assembly(body *b) {
+    memset(b->diagonal, 0, b->model->pattern.n * sizeof *b->diagonal);
+    memset(b->lower, 0, pattern_entries(&b->model->pattern) * sizeof *b->lower);
+    memset(b->assembled, 0, b->point_count * sizeof *b->assembled);
+    for (int e = 0; e < b->model->element_count; e++) memset(&b->memories[e].assembled, 0, sizeof(hourglass_matrix));
+}
