@@ -1,5 +1,6 @@
 # make run [CASE=cases/glare21-24kN.toml]   set everything up, and run a case into runs/<case name>/
 # make test | lint | check-wheel            the tests, the linters, and a run from the installed wheel
+# make wheel | check-install                a manylinux wheel in dist/; and that and the conda route, tried without root
 # make docs | figures                       the manual as a site in site/, and the tutorial's pictures
 # make validate | bench                     the long runs behind docs/validation.md and docs/performance.md
 # make fuzz [SECONDS=60]                    fuzz each parser for so long
@@ -9,7 +10,7 @@ PYTHON ?= python3
 SECONDS ?= 60
 BIN = .venv/bin
 
-.PHONY: run setup packages test lint check-wheel docs figures validate bench fuzz
+.PHONY: run setup packages test lint check-wheel wheel check-install docs figures validate bench fuzz
 
 run: setup
 	$(BIN)/glareccx run "$(CASE)"
@@ -18,23 +19,29 @@ setup: .venv/installed
 	$(BIN)/glareccx build
 
 packages:
-	@sh scripts/install-packages.sh ccx_umat/debian-packages.txt
+	@PYTHON="$(PYTHON)" sh scripts/install-packages.sh ccx_umat/debian-packages.txt
 
 .venv/installed: pyproject.toml | packages
-	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || sh scripts/install-packages.sh - python3 python3-venv
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	@touch $@
 
-# The tests use a build with warnings as errors and run-time checks, and compare it with Debian's stock solver.
+# The tests use a build with warnings as errors and run-time checks, and compare it with Debian's stock solver if that is there.
 test: export GLARECCX_CHECKED = 1
 test: .venv/installed
-	@sh scripts/install-packages.sh - calculix-ccx calculix-ccx-test
+	@sh scripts/install-packages.sh --optional calculix-ccx calculix-ccx-test
 	$(BIN)/glareccx build
 	$(BIN)/pytest -q -n auto --maxprocesses 4
 
 check-wheel: .venv/installed
 	sh scripts/check-wheel.sh
+
+wheel:
+	sh scripts/make-wheel.sh
+
+# It needs root, to make a bare Debian 13. PARTS="wheel conda debian13" names some of its checks.
+check-install:
+	sh scripts/check-install.sh $(PARTS)
 
 lint: .venv/installed
 	$(BIN)/ruff check .
@@ -59,7 +66,8 @@ runs/validation/%/result.json:
 	@$(BIN)/python -m validation run $*
 
 bench: setup
-	@sh scripts/install-packages.sh - calculix-ccx calculix-ccx-test
+	@sh scripts/install-packages.sh --optional calculix-ccx calculix-ccx-test
+	$(BIN)/pip install --quiet --editable '.[bench]'
 	$(BIN)/python -m benchmarks $(PARTS)
 
 fuzz: .venv/installed

@@ -21,6 +21,7 @@ dependencies:
   - libglu
   - libgl
   - fontconfig
+  - freetype
   - xorg-libxcursor
   - xorg-libxft
   - xorg-libxinerama

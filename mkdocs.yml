@@ -20,6 +20,7 @@ validation:
 
 nav:
   - Home: index.md
+  - Installing: install.md
   - Tutorial: tutorial.md
   - Using it:
       - Case files: case-file.md

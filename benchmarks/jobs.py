@@ -1,4 +1,4 @@
-"""Whole fatigue runs, measured; and what the stock solver takes for load cycles on the same mesh."""
+"""Whole fatigue runs, measured; and what other solvers take for load cycles on the same mesh."""
 
 import multiprocessing
 import re
@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import glareccx
-from benchmarks.ordinary import JOB, ordinary_deck, stock_solver, time_deck
+from benchmarks.ordinary import ordinary_deck, time_deck
 from glareccx.shipped import CASES
 
 FOLDER = Path("runs/bench")
@@ -71,23 +71,8 @@ def _measure(folder: Path, case: glareccx.Case) -> Job:
     return Job(result, seconds, 1024 * peak, sizes, float(factor[1]), float(factor[2]))
 
 
-def stock_seconds(case: glareccx.Case, cycles: int = 100, timed: int | None = None) -> float:
-    """With `timed`, only that many cycles run, and the last one stands for the rest."""
+def cycle_seconds(executable: Path, case: glareccx.Case, cycles: int) -> float:
+    """What another solver takes for one load cycle on the case's mesh, as the mean of so many."""
     assert case.load
     mesh, cycle = glareccx.build_mesh(case), [1.375 * case.load.reference, 0.625 * case.load.reference]
-    folder = FOLDER / "stock"
-    seconds, _ = time_deck(stock_solver(), ordinary_deck(case, mesh, cycle * (timed or cycles)), folder, THREADS)
-    return extend(seconds, (folder / f"{JOB}.sta").read_text(), cycles) if timed else seconds
-
-
-def extend(seconds: float, status: str, cycles: int) -> float:
-    """The seconds for `cycles` cycles of two steps, from a shorter run's seconds and its `.sta` file.
-
-    Every iteration takes one factorisation, so the time is shared out by iterations. The cutbacks of the first
-    cycles, in which the notch yields, count once.
-    """
-    rows = [row for row in map(str.split, status.splitlines()) if row and row[0].isdigit()]
-    steps, iterations = [int(row[0]) for row in rows], [int(row[3]) for row in rows]
-    if steps[-3:] != [steps[-1] - 2, steps[-1] - 1, steps[-1]]:
-        raise SystemExit("stock still cuts back in the last timed cycle; time more cycles")
-    return seconds * (1 + (cycles - steps[-1] // 2) * sum(iterations[-2:]) / sum(iterations))
+    return time_deck(executable, ordinary_deck(case, mesh, cycle * cycles), FOLDER / "stock", THREADS)[0] / cycles

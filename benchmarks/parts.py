@@ -1,6 +1,7 @@
 """The parts of the benchmark. Each returns the blocks of docs/performance.md that it measures."""
 
 import itertools
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -8,8 +9,9 @@ import numpy as np
 import glareccx
 from benchmarks import reading_decks, reading_histories
 from benchmarks.analytical import analytical, cycling
-from benchmarks.jobs import FOLDER, STUDIED, THREADS, Job, run_job, shipped, stock_seconds, studied
+from benchmarks.jobs import FOLDER, STUDIED, THREADS, Job, cycle_seconds, run_job, shipped, studied
 from benchmarks.ordinary import ordinary_deck, stock_solver, time_deck
+from benchmarks.pardiso import pardiso_solver
 from benchmarks.random_decks import COUNT, compare_random_decks
 from benchmarks.stock_decks import compare_with_stock
 from glareccx.shipped import CASES, MESHES
@@ -19,41 +21,30 @@ ORDINARY_MESH = {"mesh.growth": 0.06, "mesh.far_size": 2, "mesh.sheet_elements":
 PAPER_MESH = {"mesh.growth": 0.055, "mesh.far_size": 2, "mesh.sheet_elements": 7, "mesh.ply_elements": 6}
 TENTH_MESH = {"mesh.sheet_elements": 1}
 SMALL_MESH = {"mesh.size": 0.5, "mesh.sheet_elements": 1}
-_JOB_HEADER = (
-    "Run",
-    "Elements",
-    "Life, cycles",
-    "Solver starts",
-    "Seconds",
-    "Stock, 100 cycles",
-    "Ratio",
-    "Kernel",
-    "Memory",
-)
+TIMES_STOCK, STOCK_CYCLES, TIMES_THE_TIME, TWO_THREADS = 8, 30, 20, 1.5
+"""The targets."""
 
 
 def solver() -> dict[str, str]:
     case = studied(ORDINARY_MESH)
-    mesh = glareccx.build_mesh(case)
+    mesh, own, baselines = glareccx.build_mesh(case), glareccx.build_solver(), (stock_solver(), pardiso_solver())
     rows = []
     for kind, turn in itertools.product(("C3D8R", "C3D8"), (None, 0, 15)):
         text = ordinary_deck(case, mesh, [40_000, 0], turn).replace("C3D8R", kind)
-        runs = [
-            time_deck(executable, text, FOLDER / "ordinary", THREADS)
-            for executable in (stock_solver(), glareccx.build_solver()) * 3
-        ]
-        stock, ours = (np.median([seconds for seconds, _ in runs[first::2]]) for first in (0, 1))
-        expected, found = runs[0][1], runs[1][1]
-        difference = np.abs(found - expected).max() / np.abs(expected).max()
-        speed = marked(f"{stock / ours:.1f}", stock >= 6 * ours)
-        same = marked(f"{difference:.0e}", difference < 5e-5)
-        axes = "none" if turn is None else f"{turn}°"
-        rows.append((f"{len(mesh.elements):,} {kind}", axes, f"{stock:.1f}", f"{ours:.2f}", speed, same))
-    header = ("Elements", "Orientation", "Stock, s", "Ours, s", "Times faster", "Largest difference in displacement")
-    return {"solver": table(header, rows)}
+        in_turn = own, baselines[0], own, baselines[1], own
+        runs = [time_deck(executable, text, FOLDER / "ordinary", THREADS) for executable in in_turn]
+        (stock, expected), (pardiso, _) = runs[1::2]
+        ours = np.median([seconds for seconds, _ in runs[::2]])
+        difference = np.abs(runs[0][1] - expected).max() / np.abs(expected).max()
+        times = f"{stock:.1f}", f"{pardiso:.1f}", f"{ours:.2f}"
+        speeds = marked(f"{stock / ours:.1f}", stock >= TIMES_STOCK * ours), f"{pardiso / ours:.1f}"
+        axes, same = "none" if turn is None else f"{turn}°", marked(f"{difference:.0e}", difference < 5e-5)
+        rows.append((f"{len(mesh.elements):,} {kind}", axes, *times, *speeds, same))
+    header = "Elements", "Orientation", "Stock, s", "PARDISO, s", "Ours, s", "Times stock", "Times PARDISO"
+    return {"solver": table((*header, "Largest difference in displacement"), rows)}
 
 
-def _job_row(name: str, job: Job, stock: float) -> tuple[object, ...]:
+def _job_row(name: str, job: Job, stock: float, pardiso: float) -> tuple[object, ...]:
     effort = job.result.effort
     share = effort["kernel_seconds"] / job.seconds
     return (
@@ -62,21 +53,26 @@ def _job_row(name: str, job: Job, stock: float) -> tuple[object, ...]:
         f"{job.life:,}",
         job.result.solver_starts,
         f"{job.seconds:.0f}",
-        f"{stock:.0f} s",
-        marked(f"{job.seconds / stock:.2f}", job.seconds <= stock),
+        marked(f"{job.seconds / stock:.1f}", job.seconds <= STOCK_CYCLES * stock),
+        f"{job.seconds / pardiso:.1f}",
         marked(f"{100 * share:.1f} %", share < 0.15),
         marked(f"{job.peak_bytes / 1e9:.2f} GB", job.peak_bytes < 2e9),
     )
 
 
 def job() -> dict[str, str]:
-    stock = stock_seconds(studied({}))
-    cases = {"the default": shipped(STUDIED, {}), "element removal": studied({})}
+    cycles = [cycle_seconds(executable, studied({}), STOCK_CYCLES) for executable in (pardiso_solver(), stock_solver())]
+    pardiso, stock = cycles
+    cases = {"element removal": studied({}), "the default": shipped(STUDIED, {})}
     jobs = {name: run_job(case.fatigue.method, case) for name, case in cases.items()}
     removal = jobs["element removal"]
     blocks = np.linspace(0, len(removal.disk_bytes) - 1, 5).astype(int)
+    header = (
+        *("Run", "Elements", "Life, cycles", "Solver starts", "Seconds"),
+        *(f"In stock's cycles of {stock:.2f} s", f"In PARDISO's of {pardiso:.2f} s", "Kernel", "Memory"),
+    )
     return {
-        "job": table(_JOB_HEADER, [_job_row(name, run, stock) for name, run in jobs.items()]),
+        "job": table(header, [_job_row(name, run, stock, pardiso) for name, run in reversed(jobs.items())]),
         "disk": table(
             ("After block", *map(str, blocks + 1)),
             [("Folder, MB", *(f"{removal.disk_bytes[i] / 1e6:.2f}" for i in blocks))],
@@ -122,32 +118,38 @@ def plies() -> dict[str, str]:
     return {"plies": table(("Case", "Fracture law, s", "Sudden law, s", "Ratio"), rows)}
 
 
-def kernel() -> dict[str, str]:
+def threads() -> dict[str, str]:
     rows = []
     for mesh in ({}, PAPER_MESH):
-        for threads in (1, THREADS):
-            run = run_job("kernel", studied(mesh | {"solver.threads": threads, "fatigue.runout": 150_000}))
-            effort = run.result.effort
-            rate = effort["point_cycles"] / effort["kernel_seconds"] / 1e6
-            rows.append((f"{effort['elements']:,}", threads, f"{rate:,.0f}", f"{run.seconds:.1f}"))
-    return {"kernel": table(("Elements", "Threads", "Million point-cycles a second", "Whole run, s"), rows)}
+        cases = (studied(mesh | {"solver.threads": count, "fatigue.runout": 150_000}) for count in (1, THREADS))
+        one, two = runs = [run_job("threads", case) for case in cases]
+        rates = (run.result.effort["point_cycles"] / run.result.effort["kernel_seconds"] / 1e6 for run in runs)
+        gain = marked(f"{one.seconds / two.seconds:.2f}", not mesh or one.seconds >= TWO_THREADS * two.seconds)
+        times = f"{one.seconds:.1f}", f"{two.seconds:.1f}"
+        rows.append((f"{one.result.effort['elements']:,}", *times, gain, " and ".join(f"{r:,.0f}" for r in rates)))
+    header = "Elements", "One thread, s", "Two threads, s", "Times faster", "Kernel, million point-cycles a second"
+    return {"threads": table(header, rows)}
 
 
 def paper() -> dict[str, str]:
-    small, large = run_job("tenth", studied(TENTH_MESH)), run_job("paper", studied(PAPER_MESH))
-    measures: tuple[tuple[str, float, float], ...] = (
-        ("elements", small.result.effort["elements"], large.result.effort["elements"]),
-        ("seconds for the life", small.seconds, large.seconds),
-        ("million operations in one factorisation", small.factor_operations / 1e6, large.factor_operations / 1e6),
-        ("memory, MB", small.peak_bytes / 1e6, large.peak_bytes / 1e6),
-        ("thousand entries in the factor", small.factor_entries / 1e3, large.factor_entries / 1e3),
-    )
-    return {
-        "paper": table(_JOB_HEADER, [_job_row("element removal", large, stock_seconds(studied(PAPER_MESH), timed=5))]),
-        "elements": table(
-            ("", "Small", "Large", "Ratio"), [(n, f"{a:,.0f}", f"{b:,.0f}", f"{b / a:.1f}") for n, a, b in measures]
-        ),
+    runs = run_job("tenth", studied(TENTH_MESH)), run_job("paper", studied(PAPER_MESH))
+    measures: dict[str, Callable[[Job], float]] = {
+        "elements": lambda run: run.result.effort["elements"],
+        "life, cycles": lambda run: run.life,
+        "seconds for the life": lambda run: run.seconds,
+        "solver starts": lambda run: run.result.solver_starts,
+        "iterations": lambda run: run.result.effort["iterations"],
+        "factorisations": lambda run: run.result.effort["factorisations"],
+        "thousand entries in the factor": lambda run: run.factor_entries / 1e3,
+        "million operations in a whole factorisation": lambda run: run.factor_operations / 1e6,
+        "memory, MB": lambda run: run.peak_bytes / 1e6,
     }
+    rows = []
+    for name, measure in measures.items():
+        small, large = map(measure, runs)
+        is_met = not name.startswith("seconds") or large <= TIMES_THE_TIME * small
+        rows.append((name, f"{small:,.0f}", f"{large:,.0f}", marked(f"{large / small:.1f}", is_met)))
+    return {"elements": table(("", "Small", "Large", "Ratio"), rows)}
 
 
 def accuracy() -> dict[str, str]:
@@ -192,5 +194,5 @@ def reading() -> dict[str, str]:
     return {"reading": table(("Ten times the size", "Times the time", "Times the memory"), rows)}
 
 
-_PARTS = solver, job, examples, structures, plies, analytical, cycling, kernel, paper, accuracy, decks, reading
+_PARTS = solver, job, examples, structures, plies, analytical, cycling, threads, paper, accuracy, decks, reading
 PARTS = {part.__name__: part for part in _PARTS}

@@ -21,7 +21,7 @@ FLOW = [
     "runner",
     "sweeping",
     "residual scattering inverse",
-    "inspection",
+    "inspection doctor",
     "cli",
 ]
 LEVEL = {name: level for level, names in enumerate(FLOW) for name in names.split()}

@@ -1,4 +1,5 @@
 /* The stiffness matrix of an ordinary deck that holds only C3D8 and C3D8R, exactly as CalculiX would form it. */
+#include "sharing.h"
 #include "user_material.h"
 
 static double largest(int n, const double *values) {
@@ -40,12 +41,14 @@ static void add_stock_hourglass(const double x[3][8], double modulus, double k[2
 static struct {
     freedom_map map;
     lower_pattern pattern;
+    element_colours colours;
     double *ad, *au, (*stored)[21];
 } last;
 
 void glare_forget_bricks(void) {
     freedoms_free(&last.map);
     pattern_free(&last.pattern);
+    free(last.colours.batches);
     free(last.ad);
     free(last.au);
     free(last.stored);
@@ -88,6 +91,27 @@ static int update_element(const ccx_model *model, int e, const double *xstiff) {
     return 1;
 }
 
+typedef struct {
+    const ccx_model *model;
+    const double *xstiff;
+    int has_failed;
+} assembly;
+
+static void visit_element(void *context, int e) {
+    assembly *job = context;
+    if (job->model->ipkon[e] >= 0 && !update_element(job->model, e, job->xstiff)) __atomic_store_n(&job->has_failed, 1, __ATOMIC_RELAXED);
+}
+
+static element_colours colours_of_bricks(const ccx_model *model, freedom_map map) {
+    fem_model mesh = {.element_count = model->ne, .nodes = zeros(model->ne, sizeof *mesh.nodes), .freedoms = map};
+    double x[3][8];
+    for (int e = 0; e < model->ne; e++)
+        if (model->ipkon[e] >= 0) ccx_brick(model, e, mesh.nodes[e], x);
+    const element_colours colours = colours_of(&mesh);
+    free(mesh.nodes);
+    return colours;
+}
+
 int glare_assemble_bricks(const ccx_model *model, const double *xstiff, double *ad, double *au) {
     if (plain_path()) return 0;
     for (int e = 0; e < model->ne; e++)
@@ -99,17 +123,19 @@ int glare_assemble_bricks(const ccx_model *model, const double *xstiff, double *
         glare_forget_bricks();
     if (!last.ad) {
         last.pattern = ccx_pattern(model->neq, model->icol, model->irow);
+        last.colours = colours_of_bricks(model, map);
         last.ad = ZEROS(double, model->neq);
         last.au = ZEROS(double, model->nzs);
         last.stored = zeros((size_t)model->mi[0] * model->ne, sizeof *last.stored);
     }
     freedoms_free(&last.map);
     last.map = map;
-    for (int e = 0; e < model->ne; e++)
-        if (model->ipkon[e] >= 0 && !update_element(model, e, xstiff)) {
-            glare_forget_bricks();
-            return 0;
-        }
+    assembly job = {model, xstiff, 0};
+    colours_visit(&last.colours, visit_element, &job);
+    if (job.has_failed) {
+        glare_forget_bricks();
+        return 0;
+    }
     memcpy(ad, last.ad, model->neq * sizeof *ad);
     memcpy(au, last.au, model->nzs * sizeof *au);
     return 1;

@@ -27,7 +27,8 @@ body *body_of(const fem_model *model, spring_set springs, const element_routines
     }
     b->memories = ZEROS(element_memory, model->element_count);
     b->shares = unset(model->element_count * sizeof *b->shares);
-    b->sharing = sharing_of(model);
+    b->corners = corners_of_nodes(model);
+    b->colours = colours_of(model);
     b->old = zeros(b->point_count, sizeof *b->old);
     b->state = zeros(b->point_count, sizeof *b->state);
     b->strain = zeros(b->point_count, sizeof *b->strain);

@@ -39,7 +39,8 @@ struct body {
     body_element *elements;
     element_memory *memories;
     element_share *shares;
-    mesh_sharing sharing;
+    node_corners corners;
+    element_colours colours;
     brick_point *points;
     double (*old)[STATE_SIZE], (*state)[STATE_SIZE], (*strain)[6], (*stress)[6];
     double (*assembled)[36]; /* each point's share of the matrix below, so that only changes need assembling */
@@ -50,8 +51,7 @@ struct body {
     double typical_force, work;
 };
 
-/* Whether a second thread pays. */
-static inline int body_is_large(const body *b) { return b->model->element_count > 400; }
+static inline int body_is_large(const body *b) { return is_large_mesh(b->model->element_count); }
 
 /* The arguments by which the laws' entry points know an element's material. */
 #define LAW(e) (e)->material->law, (e)->material->count, (e)->material->constants

@@ -68,7 +68,7 @@ INLINE void hand_in(element_share *share, const triple force[8], double typical_
 
 /* The threads of the region share this loop. */
 static void add_shares(const body *b, double *nodal) {
-    const int *start = b->sharing.corner_start, *corners = b->sharing.corners;
+    const int *start = b->corners.start, *corners = b->corners.corners;
 #pragma omp for nowait
     for (int node = 0; node < b->model->freedoms.count / 3; node++) {
         triple sum = {0};

@@ -20,7 +20,16 @@ static void add_contact(const body *b, const body_element *e, int p, double d[36
     for (int i = 0; i < 36; i++) d[i] += b->contact_share * (closed[i] - present[i]);
 }
 
-static void assemble_element(body *b, const body_element *e, element_memory *m, int kind) {
+typedef struct {
+    body *body;
+    int kind;
+} assembly;
+
+static void assemble_element(void *context, int element) {
+    body *b = ((assembly *)context)->body;
+    const int kind = ((assembly *)context)->kind;
+    const body_element *e = &b->elements[element];
+    element_memory *m = &b->memories[element];
     double k[24][24], next[STATE_SIZE], stress[6], d[36], change[36];
     int any = 0;
     EACH_POINT(p, e) {
@@ -40,23 +49,12 @@ static void assemble_element(body *b, const body_element *e, element_memory *m, 
     if (any) freedoms_scatter(&b->model->freedoms, &b->model->pattern, e->node, k, b->diagonal, b->lower);
 }
 
-static void assemble_batch(body *b, int batch, int kind) {
-    for (int e = BATCH * batch; e < BATCH * (batch + 1) && e < b->model->element_count; e++)
-        assemble_element(b, &b->elements[e], &b->memories[e], kind);
-}
-
 void body_assemble(body *b, int kind) {
     if (b->plain) {
         b->plain->evaluate(b, kind);
         b->plain->assemble(b);
     }
-    const int *start = b->sharing.colour_start, *batches = b->sharing.batches;
-#pragma omp parallel if (body_is_large(b))
-    for (int colour = 0; colour < COLOURS - 1 && start[colour] < start[colour + 1]; colour++) {
-#pragma omp for schedule(dynamic)
-        for (int at = start[colour]; at < start[colour + 1]; at++) assemble_batch(b, batches[at], kind);
-    }
-    for (int at = start[COLOURS - 1]; at < start[COLOURS]; at++) assemble_batch(b, batches[at], kind);
+    colours_visit(&b->colours, assemble_element, &(assembly){b, kind});
 }
 
 void body_forget_assembly(body *b) {

@@ -49,6 +49,7 @@ static void assemble(structure *s, int kind) {
 
 static void count_factor(structure *s, preconditioner *p) {
     s->factorisations++;
+    if (p == &s->elastic) s->elastic_load = s->f[s->loaded];
     p->unit[s->loaded] = 0; /* marks the unit solution as not yet found */
 }
 
@@ -265,7 +266,9 @@ outcome equilibrate(structure *s, double load, double lower, double upper, doubl
 }
 
 outcome solve_unloading(structure *s, const double *b, double *x, double precision) {
-    preconditioner *p = &s->elastic;
+    /* Under the opposite load other cracks are closed. The elastic factor is then left for the way back. */
+    const int is_reversed = s->tangent.ready && s->f[s->loaded] * s->elastic_load < 0 && !s->body->plain;
+    preconditioner *p = is_reversed ? &s->tangent : &s->elastic;
     fill(s);
     if (!s->body->plain && sparse_iterate(&s->matrix, &p->factor, b, x, precision)) return CONVERGED;
     count_factor(s, p);

@@ -21,6 +21,7 @@ typedef struct structure {
     preconditioner elastic, tangent;
     sparse_factor exact; /* for `factorise_unloading` */
     double *x, *f;
+    double elastic_load;   /* under which that factor was made */
     double last_direction; /* the sign of the last step that needed the tangent */
     int iterations, factorisations;
     void (*after_step)(const struct structure *s); /* may be NULL */

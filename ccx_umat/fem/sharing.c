@@ -9,6 +9,12 @@ static int *sorted_by(const int *keys, int count, int key_count, int *start) {
     return listed;
 }
 
+node_corners corners_of_nodes(const fem_model *model) {
+    const int nodes = model->freedoms.count / 3;
+    int *start = ZEROS(int, nodes + 1);
+    return (node_corners){start, sorted_by((const int *)model->nodes, 8 * model->element_count, nodes, start)};
+}
+
 /* Add the colours `own` to those of the batch's equations, and return all that these have. */
 static uint64_t colours_at(const fem_model *model, int batch, uint64_t own, uint64_t *taken) {
     const freedom_map *map = &model->freedoms;
@@ -20,18 +26,32 @@ static uint64_t colours_at(const fem_model *model, int batch, uint64_t own, uint
     return all;
 }
 
-mesh_sharing sharing_of(const fem_model *model) {
-    const int nodes = model->freedoms.count / 3, batches = (model->element_count + BATCH - 1) / BATCH;
-    mesh_sharing sharing = {.corner_start = ZEROS(int, nodes + 1)};
-    sharing.corners = sorted_by((const int *)model->nodes, 8 * model->element_count, nodes, sharing.corner_start);
-    uint64_t *taken = ZEROS(uint64_t, model->pattern.n);
+element_colours colours_of(const fem_model *model) {
+    const int batches = (model->element_count + BATCH - 1) / BATCH;
+    element_colours colours = {.element_count = model->element_count};
+    uint64_t *taken = ZEROS(uint64_t, model->freedoms.equation_count);
     int *colour = ZEROS(int, batches);
     for (int batch = 0; batch < batches; batch++) {
         colour[batch] = __builtin_ctzll(~colours_at(model, batch, 0, taken) | 1ull << (COLOURS - 1));
         colours_at(model, batch, 1ull << colour[batch], taken);
     }
-    sharing.batches = sorted_by(colour, batches, COLOURS, sharing.colour_start);
+    colours.batches = sorted_by(colour, batches, COLOURS, colours.start);
     free(taken);
     free(colour);
-    return sharing;
+    return colours;
+}
+
+static void visit_batch(const element_colours *colours, int at, void (*visit)(void *, int), void *context) {
+    const int first = BATCH * colours->batches[at];
+    for (int e = first; e < first + BATCH && e < colours->element_count; e++) visit(context, e);
+}
+
+void colours_visit(const element_colours *colours, void (*visit)(void *, int), void *context) {
+    const int *start = colours->start;
+#pragma omp parallel if (is_large_mesh(colours->element_count))
+    for (int colour = 0; colour < COLOURS - 1 && start[colour] < start[colour + 1]; colour++) {
+#pragma omp for schedule(dynamic)
+        for (int at = start[colour]; at < start[colour + 1]; at++) visit_batch(colours, at, visit, context);
+    }
+    for (int at = start[COLOURS - 1]; at < start[COLOURS]; at++) visit_batch(colours, at, visit, context);
 }

@@ -1,5 +1,6 @@
 #include "store.h"
 
+#include <signal.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -21,6 +22,7 @@ void *store_pass(store *s, const void *array, size_t bytes) {
     const size_t at = s->at;
     s->at += (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (s->mapped) return s->mapped + at;
+    signal(SIGXFSZ, SIG_IGN); /* a limit on the size of files must not end the process */
     s->failed = s->failed || pwrite(s->file, array, bytes, at) != (ssize_t)bytes;
     return (void *)array;
 }

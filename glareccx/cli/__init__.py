@@ -7,6 +7,7 @@ import typer
 
 from glareccx.cli.build import build
 from glareccx.cli.check import check
+from glareccx.cli.doctor import doctor
 from glareccx.cli.example import example
 from glareccx.cli.fit import fit
 from glareccx.cli.inspection import inspection
@@ -27,7 +28,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 _COMMANDS = run, check, report, sweep, scatter, stress_for_life, residual, inspection, fit, example, build, spectrum
-for command in _COMMANDS:
+for command in (*_COMMANDS, doctor):
     app.command()(command)
 
 

@@ -8,7 +8,7 @@ import typer
 from typer import Option
 
 from glareccx.cli.options import CaseFile, Settings, read_case
-from glareccx.cli.run import progress_bar
+from glareccx.cli.progress import progress_bar
 from glareccx.errors import SolverError
 from glareccx.inspection import Inspection, plan_inspection, words
 from glareccx.inspection.outcome import PLOT, TABLE, SeenIn

@@ -8,7 +8,7 @@ import typer
 from typer import Option
 
 from glareccx.cli.options import CaseFile, Settings, listed, read_case
-from glareccx.cli.run import progress_bar
+from glareccx.cli.progress import progress_bar
 from glareccx.errors import SolverError
 from glareccx.residual import Residual, ResidualPoint, residual_strength
 from glareccx.residual.outcome import PLOT, TABLE

@@ -10,7 +10,7 @@ from typer import Option
 from glareccx import inverse, report
 from glareccx.cli.many import Force
 from glareccx.cli.options import CaseFile, Settings, read_case
-from glareccx.cli.run import progress_bar
+from glareccx.cli.progress import progress_bar
 from glareccx.errors import SolverError
 from glareccx.inverse import StressForLife, Trial
 from glareccx.inverse.outcome import TABLE

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from glareccx.errors import BuildError, InputError
+from glareccx.errors import InputError
 from glareccx.mesh.plan import Plan, corner_areas, tidy_plan
-from glareccx.native.toolchain import install_hint
+from glareccx.native.gmsh_library import load_gmsh
 
 _ONE_AT_A_TIME = threading.Lock()
 _QUADRILATERAL = 3
@@ -31,10 +31,7 @@ _DEFAULTS = {
 @contextlib.contextmanager
 def gmsh_session() -> Iterator[Any]:
     """A quiet, repeatable gmsh. One that the caller has already started keeps running afterwards, with its options."""
-    try:
-        import gmsh
-    except OSError as error:
-        raise BuildError(f"gmsh cannot be loaded ({error}); {install_hint()}") from error
+    gmsh = load_gmsh()
     with _ONE_AT_A_TIME:
         ours = not gmsh.isInitialized()
         if ours:

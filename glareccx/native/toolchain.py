@@ -46,7 +46,7 @@ def install_hint() -> str:
     packages = " ".join(re.sub("#.*", "", (COMPILED_SOURCES / "debian-packages.txt").read_text()).split())
     return (
         f"on Debian or Ubuntu: sudo apt-get install {packages}; without root, install glareccx's manylinux wheel, "
-        f"or work in the conda environment of {COMPILED_SOURCES.parent / 'environment.yml'}"
+        f"or work in a conda environment made from {COMPILED_SOURCES.parent / 'environment.yml'}"
     )
 
 
@@ -61,6 +61,11 @@ def compilers() -> Compilers:
 def _first_compilers(path: tuple[str, ...]) -> Compilers:
     found = [Compilers(Path(folder).absolute()) for folder in path if shutil.which("gfortran", path=folder or ".")]
     return next((each for each in found if each.prefix == _SYSTEM or not each.missing_libraries()), found[0])
+
+
+def require_libraries() -> None:
+    if missing := compilers().missing_libraries():
+        raise BuildError(f"cannot build the solver without {', '.join(missing)}; {install_hint()}")
 
 
 def is_checked() -> bool:

@@ -13,6 +13,7 @@ from glareccx.case import Case
 from glareccx.case.stress import gross_section
 from glareccx.mechanics.strength import knee_load
 from glareccx.mesh import Mesh
+from glareccx.native.prebuilt import build_name
 from glareccx.results import outlines
 from glareccx.results.assumptions import assumptions
 from glareccx.results.frames import write_frames
@@ -20,7 +21,6 @@ from glareccx.results.result import HISTORY, Result
 from glareccx.results.tables import write_csv
 from glareccx.results.warnings import warnings
 from glareccx.running.progress import CRACKS, Progress, governing_phase
-from glareccx.solver.build import build_name
 from glareccx.spectrum import Load, Spectrum
 
 

@@ -1,5 +1,6 @@
 """Builds the custom CalculiX in two cached stages: its own code, which is slow, and then ours."""
 
+import contextlib
 import os
 import re
 import subprocess
@@ -9,7 +10,7 @@ from typing import Any
 
 from glareccx.errors import BuildError, SolverError
 from glareccx.native import toolchain
-from glareccx.native.cache import cached, key_of
+from glareccx.native.cache import cache_root, cached, key_of
 from glareccx.native.library import compile_laws
 from glareccx.native.prebuilt import build_name, prebuilt_folder
 from glareccx.shipped import COMPILED_SOURCES
@@ -27,15 +28,26 @@ def build_solver() -> Path:
 
 def compile_solver(instructions: str = "native") -> Path:
     """`instructions` names the processor that our own code is for. CalculiX's runs on any."""
-    laws, base_key, name = compile_laws(instructions), _base_key(), build_name()
-    base = cached(f"calculix-{base_key}", "building CalculiX 2.20; this takes about two minutes", _compile)
-    key = key_of([laws.name, base_key, name])
+    base = cached(f"calculix-{_base_key()}", "building CalculiX 2.20; this takes some minutes", _compile)
+    inputs = {"CCX": base / "src", "BASE": base, "LAWS": compile_laws(instructions)}
 
     def link(folder: Path) -> None:
-        inputs = {"CCX": base / "src", "BASE": base, "LAWS": laws}
-        toolchain.run_make(folder, "solver", inputs, f"BUILD={name}", f"INSTRUCTIONS={instructions}")
+        toolchain.run_make(folder, "solver", inputs, f"BUILD={build_name()}", f"INSTRUCTIONS={instructions}")
 
-    return cached(f"solver-{key}", "linking the solver", link) / EXECUTABLE
+    return cached(_solver_name(instructions), "linking the solver", link) / EXECUTABLE
+
+
+def _solver_name(instructions: str = "native") -> str:
+    return f"solver-{key_of([compile_laws(instructions).name, _base_key(), build_name()])}"
+
+
+def is_built() -> bool:
+    """Whether `find_solver` would return without compiling the solver."""
+    if os.environ.get("GLARECCX_SOLVER") or prebuilt_folder():
+        return True
+    with contextlib.suppress(BuildError):
+        return (cache_root() / _solver_name()).is_dir()
+    return False
 
 
 def find_solver() -> Path:
@@ -65,8 +77,7 @@ def _base_key() -> str:
 
 
 def _compile(folder: Path) -> None:
-    if missing := toolchain.compilers().missing_libraries():
-        raise BuildError(f"cannot build the solver without {', '.join(missing)}; {toolchain.install_hint()}")
+    toolchain.require_libraries()
     (folder / "src").mkdir()
     source.unpack(source.source_tarball(), folder / "src")
     for patch in _patches():

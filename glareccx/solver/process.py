@@ -9,7 +9,7 @@ from glareccx.errors import SolverError
 
 LOG = "solver.log"
 _SHORT_SPIN = {"OPENBLAS_THREAD_TIMEOUT": "20", "GOMP_SPINCOUNT": "10000"}
-"""Idle threads sleep after about a third of a millisecond. By default they spin on, and take the cycle kernel's cores."""
+"""Idle threads sleep within a millisecond. By default they spin on, and take the cycle kernel's cores."""
 _OF_ONE_START = ("GLARECCX_CHANNEL", "GLARECCX_LAYOUT")
 
 

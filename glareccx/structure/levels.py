@@ -1,7 +1,9 @@
 """One start of the solver on a deck: the driver's end of `ccx_umat/calculix/load_levels.c`."""
 
+import contextlib
 import re
 import subprocess
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +14,7 @@ import numpy as np
 from glareccx.arrays import Floats
 from glareccx.errors import ConvergenceError, InputError, SolverError
 from glareccx.files.storage import writing
+from glareccx.running import glances
 from glareccx.solver.build import find_solver
 from glareccx.solver.process import LOG, solver_environment, stopped
 from glareccx.solver.session import JOB
@@ -22,6 +25,7 @@ from glareccx.structure.writing import Opening, SolverDeck, node_numbers
 RESULTS = "levels.bin"
 _IDLE = ("reading *STATIC", "in glareccx: PEEQ")
 """Warnings of default increments, and of output."""
+_STEP = re.compile(r"(?m)^ STEP +\d+")
 _STALLED = re.compile(
     "increment size smaller than minimum|too many cutbacks|max. # of increments|too many iterations needed|diverge; "
     "please"
@@ -52,7 +56,8 @@ def solve(structure: Structure, opening: Opening, levels: Sequence[float], folde
         asked = " ".join(map(str, (len(structure.deck.steps), *solved)))
         environment = solver_environment(threads, structure.case.solver.plain) | {"GLARECCX_LEVELS": asked}
         with (folder / LOG).open("wb") as log:
-            status = subprocess.call([find_solver(), "-i", JOB], cwd=folder, env=environment, stdout=log, stderr=log)
+            solver = subprocess.Popen([find_solver(), "-i", JOB], cwd=folder, env=environment, stdout=log, stderr=log)
+    status = _await(solver, folder / LOG, len(structure.deck.steps) - 1 + len(solved))
     text = (folder / LOG).read_text(errors="replace")
     found = dict(zip(solved, _results(structure, opening, folder / RESULTS), strict=False))
     (folder / RESULTS).unlink(missing_ok=True)
@@ -68,6 +73,22 @@ def solve(structure: Structure, opening: Opening, levels: Sequence[float], folde
             "hold each part against rigid motion, and check the size of the load"
         )
     return Fields(np.sort(levels), displacements, stress, np.array(_remarks(text)), np.array(text.count(" iteration ")))
+
+
+def _await(solver: subprocess.Popen[bytes], log: Path, steps: int) -> int:
+    """Its exit status. Meanwhile an onlooker learns from the log how many of its `steps` are done."""
+    began, looking = time.monotonic(), glances.onlooker()
+    try:
+        while looking:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                return solver.wait(glances.INTERVAL)
+            text = log.read_text(errors="replace")
+            done = min(max(len(_STEP.findall(text)) - 1, 0) / steps, 1)
+            looking.show(glances.Glance(time.monotonic() - began, text.count(" iteration "), done))
+        return solver.wait()
+    finally:
+        solver.kill()
+        solver.wait()
 
 
 def _results(structure: Structure, opening: Opening, path: Path) -> list[tuple[Floats, Floats]]:
@@ -86,7 +107,7 @@ def _results(structure: Structure, opening: Opening, path: Path) -> list[tuple[F
 
 
 def _failure(structure: Structure, folder: Path, status: int, text: str, level: float) -> SolverError | InputError:
-    name, step = structure.deck.path.name, len(re.findall(r"(?m)^ STEP +\d+", text))
+    name, step = structure.deck.path.name, len(_STEP.findall(text))
     if _STALLED.search(text):
         where = f"step {step}" if step < len(structure.deck.steps) else f"{level:.4g} times its last step's load"
         return ConvergenceError(

@@ -12,7 +12,7 @@ from glareccx.case import Case
 from glareccx.case.as_given import given_tables
 from glareccx.files.storage import atomically, writing
 from glareccx.files.text import read_bytes
-from glareccx.solver.build import build_name
+from glareccx.native.prebuilt import build_name
 from glareccx.sweeping.processes import LOG, run_in_process
 
 FORMAT = 2

@@ -11,7 +11,7 @@ import sys
 import pytest
 
 import glareccx
-from glareccx.cli.run import progress_words
+from glareccx.cli.progress import progress_words
 from glareccx.runner import Status
 from tests.small import TINY, command, tiny
 

@@ -81,3 +81,9 @@ def test_cholesky_solves_a_positive_matrix_and_umfpack_any_other(solver, tmp_pat
     (said,) = [line for line in log.splitlines() if "Factoring" in line]
     assert sparse_solver in said
     assert printed(tmp_path, "stresses")[0][:, 0] == pytest.approx(modulus / 1000)
+
+
+def test_singular_matrix_is_an_error_with_its_cure(solver, tmp_path):
+    spring = "*NODE\n1,0,0,0\n2,1,0,0\n*ELEMENT,TYPE=SPRINGA,ELSET=E\n1,1,2\n*SPRING,ELSET=E\n\n10.\n"
+    with pytest.raises(SolverError, match="singular; hold each part"):
+        run(solver, tmp_path, spring + "*STEP\n*STATIC\n*CLOAD\n2,1,1\n*END STEP\n")

@@ -12,9 +12,7 @@ from glareccx import BuildError
 from glareccx.native import prebuilt, toolchain
 from glareccx.native.library import library_folder
 from glareccx.shipped import COMPILED_SOURCES
-from glareccx.solver import build
-
-UNOPTIMISED = "OPTIMISE=-fopenmp -fPIC"
+from tests.solver.hosts import UNOPTIMISED, build_host
 
 
 @pytest.fixture
@@ -29,15 +27,10 @@ def sources(tmp_path, monkeypatch):
 
 def test_it_links_without_calculix_and_stretches_a_bar_past_yield(sources, tmp_path):
     shutil.rmtree(sources / "calculix")
-    toolchain.run_make(tmp_path, "fem", {"LAWS": library_folder()}, UNOPTIMISED)
-    headers = [f"-I{folder}" for folder in (sources / "api", sources / "fem")]
-    libraries = [tmp_path / "libglarefem.so", library_folder() / "libglare.so"]
-    host = Path(__file__).with_name("one_brick.c")
-    compiler = [toolchain.compilers().folder / "gcc", "-fopenmp", "-Wall", "-Wextra", "-Werror"]
-    subprocess.run([*compiler, *headers, host, *libraries, "-o", tmp_path / "bar"], check=True)
+    host = build_host("one_brick.c", tmp_path, UNOPTIMISED)
 
     stress, modulus, poisson, hardening = 450, 70000, 0.3, (400, 0, 500, 0.1)
-    line = [tmp_path / "bar", *map(str, (stress, modulus, poisson, 1e9, 1, 0, *hardening))]
+    line = [host, *map(str, (stress, modulus, poisson, 1e9, 1, 0, *hardening))]
     environment = os.environ | {"LD_LIBRARY_PATH": str(library_folder())}
     printed = subprocess.check_output(line, env=environment, text=True).splitlines()[-1]
     elastic, plastic = stress / modulus, 0.05
@@ -60,7 +53,7 @@ def test_it_does_not_speak_of_calculix_or_its_arrays():
 
 @pytest.mark.parametrize("name", ["fem/brick.c", "fem/brick.h", "calculix/adapter.c", "laws/metal.f90"])
 def test_a_change_to_a_source_makes_another_solver(sources, name):
-    before = build.build_name()
+    before = prebuilt.build_name()
     with (sources / name).open("a") as file:
         file.write("\n")
-    assert build.build_name() != before
+    assert prebuilt.build_name() != before

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +14,10 @@ from glareccx.materials import load_material
 from tests.bricks import TIGHT, Bricks, printed, run
 
 STOCK = shutil.which("ccx")
-needs_stock = pytest.mark.skipif(not (STOCK and DECKS.is_dir()), reason="needs calculix-ccx and calculix-ccx-test")
+IS_OUR_VERSION = STOCK and b"Version 2.20" in subprocess.run([STOCK, "-v"], capture_output=True, check=False).stdout
+needs_stock = pytest.mark.skipif(
+    not (IS_OUR_VERSION and DECKS.is_dir()), reason="needs calculix-ccx 2.20 and its tests"
+)
 
 MATERIALS = {
     "isotropic": "*ELASTIC\n72400,0.3",

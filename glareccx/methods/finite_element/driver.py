@@ -11,8 +11,9 @@ from glareccx.mechanics.far_field import severity
 from glareccx.methods.finite_element.concentration import stress_concentration
 from glareccx.methods.finite_element.model import Model
 from glareccx.methods.finite_element.record import Recorder
+from glareccx.running.glances import Glance, onlooker
 from glareccx.running.progress import Progress
-from glareccx.solver.session import Equilibrium, Session
+from glareccx.solver.session import Equilibrium, Session, Trial
 
 MOST_CUTS = 5
 
@@ -24,6 +25,9 @@ class Driver:
         self.recorder = Recorder(
             self.mesh, progress, self.case.output.frames, self.case.specimen.in_plane, model.ply_law
         )
+        self._began, self._iterations_before = time.monotonic(), progress.effort.iterations
+        self.done = 0.0
+        """The share of this block's steps, if it knows their number."""
 
     def block(self, session: Session) -> None:
         """Move `progress` on with one start of the solver."""
@@ -35,13 +39,30 @@ class Driver:
     def run(self, commit: Callable[[], None]) -> None:
         """Run blocks until there is a verdict, and call `commit` after each."""
         while self.progress.verdict is None:
+            self._began, self._iterations_before, self.done = time.monotonic(), self.progress.effort.iterations, 0.0
             with self.timing("total"):
                 with contextlib.ExitStack() as stack:
                     with self.timing("solver"):
                         session = stack.enter_context(self.start_solver())
+                    session.watch = self.glance if onlooker() else None
                     self.block(session)
                 self.recorder.keep_frame()
                 commit()
+
+    def glance(self, trial: Trial | None = None) -> None:
+        """Show an onlooker where the block stands: after a solve, or at this point of one."""
+        if not (looking := onlooker()) or not (looking.is_due() or trial):
+            return
+        progress = self.progress
+        row = self.recorder.measures | self.standing()
+        if trial:
+            row |= self.recorder.losses(trial.state) | {"load": trial.load * self.mesh.load_factor}
+        iterations = progress.effort.iterations - self._iterations_before + (trial.iterations if trial else 0)
+        looking.show(Glance(time.monotonic() - self._began, iterations, self.done, progress.effort.starts, row))
+
+    def standing(self) -> dict[str, float]:
+        """The history's columns that say how far the run has come."""
+        return self.load_row()
 
     @contextlib.contextmanager
     def timing(self, part: str) -> Iterator[None]:
@@ -59,6 +80,7 @@ class Driver:
         Returns the equilibrium, and whether it ended on the displacement limit. A step that fails is cut.
         """
         now, case = self.progress.now, self.case
+        self.glance()
         cure = responses and case.grows_cracks and case.fatigue.crack_tip == "node" and case.laminate.cooling != 0
         for cut in range(MOST_CUTS + 1):
             upper = now.displacement + travel / 3**cut

@@ -130,6 +130,7 @@ class FatigueDriver(BearingDriver):
         groups = [group for group, _ in watching]
         kernel.accept_field(load, self._points.front_area(groups))
         while True:
+            self.glance()
             with self.timing("solver"):
                 fracture.update(session)
             tips, before = list(fracture.tips.values()), progress.cycle
@@ -229,6 +230,11 @@ class FatigueDriver(BearingDriver):
     def _delamination_length(self) -> float:
         delaminations = self._fracture.delaminations
         return delaminations.mean_length if delaminations else self.delamination_length()
+
+    def standing(self) -> dict[str, float]:
+        progress, paths = self.progress, self.mesh.paths if self.case.grows_cracks else ()
+        lengths = {f"{path.name} length": progress.crack_lengths[number] for number, path in enumerate(paths)}
+        return {"cycles": progress.cycle, "passes": progress.cycle / self._pass} | self.load_row() | lengths
 
     def _add_row(self) -> None:
         progress, mesh, (first, lengths) = self.progress, self.mesh, self._last_row

@@ -38,15 +38,24 @@ class Recorder:
     def note(self, phase: str, what: str, cycle: int) -> None:
         self._progress.add_event(Event(phase, what, cycle, self._progress.now.load * self._mesh.load_factor))
 
+    def _failed(self, fields: dict[str, Floats], state: Floats) -> dict[str, Flags]:
+        return {
+            "metal": fields["metal_damage"] >= failure_damage("metal"),
+            "fibre": lost_fibres(self._mesh, state),
+            "interface": fields["delaminated"] >= 0.5,
+        }
+
+    def losses(self, state: Floats) -> dict[str, float]:
+        """The shares of the sections that this state has lost. Nothing is noted."""
+        failed = self._failed(damage_fields(self._mesh, state, self._ply_law), state)
+        lengths = self._progress.crack_lengths
+        return {f"{phase}_lost": section.lost(failed[phase], lengths) for phase, section in self._sections.items()}
+
     def observe(self, cycle: int) -> None:
         """Look at the present state, and note what is new as having happened in `cycle`."""
         lengths = self._progress.crack_lengths
         self._fields = fields = damage_fields(self._mesh, self._progress.now.state, self._ply_law)
-        failed = {
-            "metal": fields["metal_damage"] >= failure_damage("metal"),
-            "fibre": lost_fibres(self._mesh, self._progress.now.state),
-            "interface": fields["delaminated"] >= 0.5,
-        }
+        failed = self._failed(fields, self._progress.now.state)
         firsts = (
             ("interface", "softens", fields["interface_damage"][self._bonded] > 0),
             ("metal", "yields", fields["plastic_strain"] > 0),

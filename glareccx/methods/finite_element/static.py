@@ -20,7 +20,8 @@ class StaticDriver(Driver):
             self.cure(session)
             progress.increment = self._full_increment / 4
             self._add_row()
-        for _ in range(STEPS_IN_A_BLOCK):
+        for step in range(STEPS_IN_A_BLOCK):
+            self.done = step / STEPS_IN_A_BLOCK
             if progress.verdict is None:
                 self._advance(session)
 

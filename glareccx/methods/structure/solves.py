@@ -11,9 +11,9 @@ import numpy as np
 from glareccx.arrays import Floats, Ints
 from glareccx.files.storage import atomically, writing
 from glareccx.methods.finite_element.model import thread_count
+from glareccx.native.prebuilt import build_name
 from glareccx.running.checkpoint import DAMAGE, SOLVES
 from glareccx.running.progress import Progress
-from glareccx.solver.build import build_name
 from glareccx.spectrum import Spectrum
 from glareccx.structure.levels import Fields, solve
 from glareccx.structure.model import Structure

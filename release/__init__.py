@@ -1,0 +1,1 @@
+"""`make wheel`: the wheel that holds the solver."""
