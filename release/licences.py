@@ -12,7 +12,7 @@ _OFFER = Path(__file__).with_name("source-offer.txt")
 _TEXTS_OF = {"libfreetype6": "freetype"}
 """For a package that holds no licence text, the one that does."""
 _IN_A_HEADER = {"libglu": "include/GL/glu.h"}
-_FULL_TEXTS = {"GPL-3.0": "make", "LGPL-2.1": "sysroot_linux-64"}
+_FULL_TEXTS = {"GPL-3.0": "make", "LGPL-2.1": "libxcrypt"}
 """GCC's run-time libraries carry only their exception. These packages hold the licences that it amends."""
 
 

@@ -45,11 +45,13 @@ glareccx example glare21-24kN
 glareccx run glare21-24kN.toml
 grep -q '"status": "failed"' runs/glare21-24kN/result.json
 test -s runs/glare21-24kN/report.html
+meshed_by_gmsh="glare21-24kN.toml --set fatigue.method=element-removal --set mesh.size=1.5 --set mesh.sheet_elements=1"
+glareccx run $meshed_by_gmsh --out meshed | grep Life
 test ! -e .cache/glareccx
 
 # Without the wheel's spare libraries, gmsh's needs are named, and the analytical method still runs.
 rm -r env/lib/python3*/site-packages/glareccx/prebuilt/for-gmsh
-if glareccx run glare21-24kN.toml --out refused 2>said; then exit 1; fi
+if glareccx run $meshed_by_gmsh --out refused 2>said; then exit 1; fi
 grep 'apt-get install.*libglu1-mesa' said
 glareccx run glare21-24kN.toml --set fatigue.method=analytical --out analytical | grep Life
 END

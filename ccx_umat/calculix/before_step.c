@@ -2,11 +2,15 @@
    GLARECCX_CHANNEL, the model now passes to fem/ for one cycle block. GLARECCX_LAYOUT names a file in which the
    first block leaves that model for the later ones. */
 #include <malloc.h>
+#include <omp.h>
 
 #include "block_server.h"
 #include "general_body.h"
 #include "load_levels.h"
 #include "user_material.h"
+
+/* On a large machine, more would only wait for each other. */
+enum { MOST_DEFAULT_THREADS = 8 };
 
 const char *glare_build(void) { return GLARE_BUILD; }
 
@@ -36,6 +40,7 @@ static int descriptor_in(const char *variable) {
 }
 
 void glare_before_reading(void) {
+    if (!getenv("OMP_NUM_THREADS") && omp_get_max_threads() > MOST_DEFAULT_THREADS) omp_set_num_threads(MOST_DEFAULT_THREADS);
     const int socket = descriptor_in("GLARECCX_CHANNEL");
     if (socket >= 0 && !plain_path()) serve_stored_block(socket, descriptor_in("GLARECCX_LAYOUT"));
 }

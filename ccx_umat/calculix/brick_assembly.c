@@ -99,7 +99,8 @@ typedef struct {
 
 static void visit_element(void *context, int e) {
     assembly *job = context;
-    if (job->model->ipkon[e] >= 0 && !update_element(job->model, e, job->xstiff)) __atomic_store_n(&job->has_failed, 1, __ATOMIC_RELAXED);
+    if (job->model->ipkon[e] >= 0 && !update_element(job->model, e, job->xstiff))
+        __atomic_store_n(&job->has_failed, 1, __ATOMIC_RELAXED);
 }
 
 static element_colours colours_of_bricks(const ccx_model *model, freedom_map map) {

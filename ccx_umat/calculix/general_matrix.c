@@ -26,7 +26,8 @@ static double shifted(const ccx_matrix *m, const double *own, const double *mass
 
 static void compress(const ccx_matrix *m, general_factor *factor) {
     const int format = m->symmetry ? m->format : LOWER_TRIANGLE;
-    if (format != LOWER_TRIANGLE && format != BOTH_TRIANGLES && format != WHOLE_COLUMNS) fail("a matrix has the unknown format %d", format);
+    if (format != LOWER_TRIANGLE && format != BOTH_TRIANGLES && format != WHOLE_COLUMNS)
+        fail("a matrix has the unknown format %d", format);
     size_t most = m->n, count = 0;
     for (int j = 0; j < m->n; j++) most += 2 * m->icol[j];
     whole *rows = ZEROS(whole, most), *columns = ZEROS(whole, most);
@@ -40,7 +41,8 @@ static void compress(const ccx_matrix *m, general_factor *factor) {
             values[count++] = shifted(m, m->au, m->aub, (size_t)at + (format == BOTH_TRIANGLES ? m->upper : 0));
         }
     }
-    *factor = (general_factor){.n = m->n, .start = ZEROS(whole, m->n + 1), .row = ZEROS(whole, count), .value = ZEROS(double, count)};
+    *factor = (general_factor){.n = m->n, .start = ZEROS(whole, m->n + 1), .row = ZEROS(whole, count),
+                               .value = ZEROS(double, count)};
     check(umfpack_dl_triplet_to_col(m->n, m->n, count, rows, columns, values, factor->start, factor->row, factor->value, NULL));
     free(rows);
     free(columns);

@@ -55,7 +55,8 @@ INLINE void find_bending(const body_element *e, double scale, const triple u[8],
 }
 
 INLINE double nodal_dot(const triple a[8], const triple b[8]) {
-    const triple sum = (a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3]) + (a[4] * b[4] + a[5] * b[5] + a[6] * b[6] + a[7] * b[7]);
+    const triple sum = (a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3]) +
+                       (a[4] * b[4] + a[5] * b[5] + a[6] * b[6] + a[7] * b[7]);
     return sum[0] + sum[1] + sum[2];
 }
 

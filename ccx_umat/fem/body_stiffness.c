@@ -33,7 +33,8 @@ static void assemble_element(void *context, int element) {
     double k[24][24], next[STATE_SIZE], stress[6], d[36], change[36];
     int any = 0;
     EACH_POINT(p, e) {
-        glare_respond(LAW(e), &e->material->geometry, b->strain[p], kind == UNLOADING ? b->state[p] : b->old[p], kind, next, stress, d);
+        const double *from = kind == UNLOADING ? b->state[p] : b->old[p];
+        glare_respond(LAW(e), &e->material->geometry, b->strain[p], from, kind, next, stress, d);
         if (kind == STABLE && b->contact_share > 0) add_contact(b, e, p, d);
         if (!changed(36, !m->left_out, d, b->assembled[p], change) || b->plain) continue;
         if (!any++) memset(k, 0, sizeof k);

@@ -105,8 +105,10 @@ static void find_direction(descent *w, double gap) {
         w->d[loaded] = gap;
     }
     along = w->pairs ? dot(n, w->change, w->d) : 0;
-    for (int k = 0; k < w->pairs; k++)
-        along = add_and_dot(n, share[k] - along / w->curvature[k], w->step + k * n, w->d, k + 1 < w->pairs ? w->change + (k + 1) * n : w->r);
+    for (int k = 0; k < w->pairs; k++) {
+        const double *next = k + 1 < w->pairs ? w->change + (k + 1) * n : w->r;
+        along = add_and_dot(n, share[k] - along / w->curvature[k], w->step + k * n, w->d, next);
+    }
 }
 
 /* Evaluate at `length` along the direction, and return the residual's work on it. */

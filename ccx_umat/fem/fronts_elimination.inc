@@ -50,7 +50,8 @@ static void subtract_square(int rows, int columns, int depth, const real *l, int
     const real minus = -1;
     const int below = rows - columns;
     BLAS(syrk)("L", "N", &columns, &depth, &minus, l, &l_height, &kept, c, &c_height);
-    if (below) BLAS(gemm)("N", "T", &below, &columns, &depth, &minus, l + columns, &l_height, l, &l_height, &kept, c + columns, &c_height);
+    if (below)
+        BLAS(gemm)("N", "T", &below, &columns, &depth, &minus, l + columns, &l_height, l, &l_height, &kept, c + columns, &c_height);
 }
 
 /* Call the statement that follows with each tile's `first` and `size`, out of those from `from` to before `end`. */

@@ -108,7 +108,8 @@ static void backward(void *context, int s) {
         real y[GROUP];
         for (int k = GROUP - 1; k >= 0; k--) {
             const lanes u = sum[k];
-            y[k] = (k < g.columns ? v[j + k] : 0) - head->unit[k] * (((u[0] + u[4]) + (u[2] + u[6])) + ((u[1] + u[5]) + (u[3] + u[7])));
+            const real total = ((u[0] + u[4]) + (u[2] + u[6])) + ((u[1] + u[5]) + (u[3] + u[7]));
+            y[k] = (k < g.columns ? v[j + k] : 0) - head->unit[k] * total;
             for (int i = GROUP - 1; i > k; i--) y[k] -= head->triangle[k][i] * y[i];
             y[k] *= head->triangle[k][k];
         }

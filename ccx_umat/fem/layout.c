@@ -6,7 +6,8 @@ static void pass_materials(store *s, fem_model *model) {
     element_material *materials = (element_material *)model->materials;
     const double *written = NULL, *here = NULL;
     for (int e = 0; e < model->element_count; e++) {
-        if (materials[e].constants != written) here = store_pass(s, written = materials[e].constants, materials[e].count * sizeof *here);
+        if (materials[e].constants != written)
+            here = store_pass(s, written = materials[e].constants, materials[e].count * sizeof *here);
         materials[e].constants = here;
     }
 }

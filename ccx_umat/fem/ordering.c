@@ -4,7 +4,8 @@
 
 static cholmod_sparse view_of(const lower_pattern *pattern) {
     return (cholmod_sparse){.nrow = pattern->n, .ncol = pattern->n, .nzmax = pattern_entries(pattern), .p = pattern->start,
-                            .i = pattern->row, .stype = -1, .itype = CHOLMOD_INT, .xtype = CHOLMOD_PATTERN, .sorted = 1, .packed = 1};
+                            .i = pattern->row, .stype = -1, .itype = CHOLMOD_INT, .xtype = CHOLMOD_PATTERN,
+                            .sorted = 1, .packed = 1};
 }
 
 static _Noreturn void too_large(void) { fail("the sparse solver ran out of memory; use a coarser mesh"); }

@@ -11,7 +11,8 @@ static const double LEAST_ROUGH_ENTRIES = 1e5;
 static const double ROUGHEST = 0.1;
 
 void sparse_describe(const elimination *plan) {
-    printf(" Cholesky: %d equations, %.0f entries in the factor, %.0f operations\n", plan->n, plan->factor_entries, plan->operations);
+    printf(" Cholesky: %d equations, %.0f entries in the factor, %.0f operations\n", plan->n, plan->factor_entries,
+           plan->operations);
     fflush(stdout);
 }
 
