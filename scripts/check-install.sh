@@ -17,7 +17,7 @@ inside() {
         mount --rbind /dev "$0/dev"
         mount --rbind /sys "$0/sys"
         exec chroot --userspec="$1:$1" "$0" env -i HOME="$2" LANG=C.UTF-8 PATH=/usr/local/bin:/usr/sbin:/usr/bin \
-            SSL_CERT_FILE=/etc/host.crt PIP_CERT=/etc/host.crt CONDA_SSL_VERIFY=/etc/host.crt \
+            SSL_CERT_FILE=/etc/host.crt PIP_CERT=/etc/host.crt MAMBA_SSL_VERIFY=/etc/host.crt \
             ${http_proxy:+http_proxy=$http_proxy} ${https_proxy:+https_proxy=$https_proxy} sh -euc "cd; $3"
     ' "$root" "$1" "$([ "$1" = 0 ] && echo /root || echo $home)" "$(cat)"
 }
@@ -63,7 +63,7 @@ check_conda() {
 cd glareccx
 if sh scripts/install-packages.sh ccx_umat/debian-packages.txt 2>../said; then exit 1; fi
 grep 'As root, run' ../said
-micromamba create --quiet --yes --file environment.yml
+micromamba create --yes --file environment.yml >../log 2>&1 || { cat ../log; exit 1; }
 micromamba run --name glareccx make test
 END
 }

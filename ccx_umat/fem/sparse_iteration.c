@@ -9,12 +9,12 @@ int sparse_iterate(const sparse_matrix *a, sparse_factor *factor, const double *
     int converged = 0;
     if (dot(n, x, x) > 0) sparse_multiply(a, x, q);
     for (int i = 0; i < n; i++) r[i] = b[i] - q[i];
-    for (int step = 0; step <= 2 * budget; step++) {
+    for (int step = 0; step <= 2 * budget && !converged; step++) {
         sparse_solve(factor, r, z);
         double error = dot(n, r, z), goal = precision * precision * dot(n, b, x);
         if (step == 0) first = error;
-        if ((converged = error <= goal)) break;
-        if (step >= 2 && !(error * pow(error / first, (double)budget / step) <= goal)) break;
+        converged = error <= goal; /* this step is still taken, as its solve has been paid for */
+        if (!converged && step >= 2 && !(error * pow(error / first, (double)budget / step) <= goal)) break;
         for (int i = 0; i < n; i++) p[i] = z[i] + (step ? error / last : 0) * p[i];
         sparse_multiply(a, p, q);
         double curvature = dot(n, p, q);

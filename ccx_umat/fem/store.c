@@ -28,6 +28,7 @@ void *store_pass(store *s, const void *array, size_t bytes) {
 }
 
 void store_close(store *s) {
-    if (s->mapped || s->failed) return;
-    s->failed = ftruncate(s->file, s->at) || pwrite(s->file, &s->at, sizeof s->at, 0) != sizeof s->at;
+    if (s->mapped) return;
+    if (!s->failed && !ftruncate(s->file, s->at) && pwrite(s->file, &s->at, sizeof s->at, 0) == sizeof s->at) return;
+    s->failed = ftruncate(s->file, 0); /* a full disk needs the room for the checkpoint */
 }

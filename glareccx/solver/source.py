@@ -3,6 +3,7 @@
 import hashlib
 import http.client
 import os
+import platform
 import re
 import shutil
 import subprocess
@@ -59,12 +60,15 @@ def _download(folder: Path) -> None:
 
 
 def _debian_mirrors() -> list[str]:
-    """Those that this machine's apt uses. It needs no root, and no package lists."""
-    if not shutil.which("apt-get"):
+    """Those from which this machine's apt takes the system itself. That needs no root, and no package lists."""
+    asked = ["apt-get", "indextargets", "--no-release-info", "--format", "$(RELEASE) $(REPO_URI)", "Component: main"]
+    try:
+        listed = subprocess.run(asked, capture_output=True, text=True, check=False).stdout.splitlines()
+        own = platform.freedesktop_os_release().get("VERSION_CODENAME"), "oldstable", "stable", "testing", "sid"
+    except OSError:
         return []
-    asked = ["apt-get", "indextargets", "--no-release-info", "--format", "$(REPO_URI)", "Component: main"]
-    listed = subprocess.run(asked, capture_output=True, text=True, check=False).stdout.split()
-    return list(dict.fromkeys(mirror for uri in listed if (mirror := uri.rstrip("/")).endswith("debian")))
+    entries = (line.partition(" ") for line in listed)
+    return list(dict.fromkeys(uri.rstrip("/") for release, _, uri in entries if release in own))
 
 
 def _fetch(url: str, target: Path) -> None:

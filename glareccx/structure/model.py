@@ -102,6 +102,14 @@ class Structure:
         )
 
     @cached_property
+    def clamped(self) -> Flags:
+        """For each node, whether it is held in all directions, unless by three mirror planes that meet in it."""
+        faces, mirrored = self.faces, np.zeros_like(self.held)
+        is_mirror = self.held[faces.corners].all(axis=1) & (np.abs(faces.normal) > 0.99)
+        np.logical_or.at(mirrored, faces.corners, is_mirror[:, None])
+        return np.asarray(self.held.all(axis=1) & ~mirrored.all(axis=1))
+
+    @cached_property
     def layers(self) -> tuple[MeshLayer, ...]:
         return tuple(MeshLayer(g.name, self.material(i).kind, g.material, g.angle) for i, g in enumerate(self.groups))
 

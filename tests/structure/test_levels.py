@@ -80,6 +80,13 @@ def test_a_smooth_bar_has_the_unnotched_life(tmp_path):
     assert result.warnings == ()
 
 
+@pytest.mark.parametrize(("held", "is_doubted"), [("1", False), ("1, 3", True)])
+def test_a_clamp_casts_doubt_on_a_hot_spot_and_three_mirror_planes_do_not(tmp_path, held, is_doubted):
+    supports = SUPPORTS.replace("HELD, 1", f"HELD, {held}")
+    result = run(tmp_path, f"{block(cells([0, 10], [0, 2]))}{SHEET}\n{supports}\n{pull(300)}", FIRST_CRACK)
+    assert any("a clamp" in warning for warning in result.warnings) == is_doubted
+
+
 def test_a_known_force_lets_the_reference_scale_the_step(tmp_path):
     settings = FIRST_CRACK | {"load.reference": "500 N"}
     assert run(tmp_path, bar(), settings | {"specimen.force": 600}).hot_spots[0]["peak_stress"] == pytest.approx(250)

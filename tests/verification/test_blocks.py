@@ -26,8 +26,11 @@ def blockwise(tmp_path_factory):
     return glareccx.run(coarse("glare21-24kN", SHORT), tmp_path_factory.mktemp("blocks"))
 
 
-def test_default_tolerance_gives_the_life_of_solving_every_cycle(blockwise, tmp_path):
-    every = glareccx.run(coarse("glare21-24kN", SHORT | {"fatigue.tolerance": 0}), tmp_path)
+def test_default_tolerance_gives_the_life_of_solving_every_cycle(tmp_path):
+    # At half this life, an overload meets the last ligament at its strength, and round-off decides whether it tears.
+    settings = SHORT | {"materials.al-2060.fatigue.coefficient": 1.2e6}
+    blockwise = glareccx.run(coarse("glare21-24kN", settings), tmp_path / "blocks")
+    every = glareccx.run(coarse("glare21-24kN", settings | {"fatigue.tolerance": 0}), tmp_path / "every")
     assert every.solver_starts >= every.life_cycles > 5 * blockwise.solver_starts
     assert every.initiation_cycles < 0.8 * every.life_cycles  # so that growth is a real part of the comparison
     assert blockwise.life_cycles == pytest.approx(every.life_cycles, rel=0.03)

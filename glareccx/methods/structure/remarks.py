@@ -78,7 +78,7 @@ def _of_the_notch(structure: Structure, notch: Notch) -> Iterator[str]:
     )
     cards = (structure.joined.get(number) for number in body.node_numbers[nodes].tolist())
     is_joined = any(card and card.keyword != "TIE" for card in cards)
-    if is_joined or structure.loaded[nodes].any() or structure.held[nodes].all(axis=1).any():
+    if is_joined or structure.loaded[nodes].any() or structure.clamped[nodes].any():
         yield (
             f"{place} touches a load, a clamp or a constraint, where the stress depends on the mesh and may not be "
             "real. Name the elements that matter in specimen.region."
