@@ -18,7 +18,8 @@ inside() {
         mount --rbind /sys "$0/sys"
         exec chroot --userspec="$1:$1" "$0" env -i HOME="$2" LANG=C.UTF-8 PATH=/usr/local/bin:/usr/sbin:/usr/bin \
             SSL_CERT_FILE=/etc/host.crt PIP_CERT=/etc/host.crt MAMBA_SSL_VERIFY=/etc/host.crt \
-            ${http_proxy:+http_proxy=$http_proxy} ${https_proxy:+https_proxy=$https_proxy} sh -euc "cd; $3"
+            ${http_proxy:+http_proxy=$http_proxy} ${https_proxy:+https_proxy=$https_proxy} \
+            $(env | grep ^OPENBLAS_) sh -euc "cd; $3"
     ' "$root" "$1" "$([ "$1" = 0 ] && echo /root || echo $home)" "$(cat)"
 }
 

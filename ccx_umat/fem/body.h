@@ -47,7 +47,7 @@ struct body {
     double *failed_in, round; /* the round of this solve by which each solid had failed, or 0; and the present one */
     double *diagonal, *lower;
     double *u, *force;       /* nodal */
-    double contact_share; /* of its closed stiffness, that the stable matrix gives an open crack */
+    double contact_share; /* of its closed stiffness at the old state, that the stable matrix gives an open or new crack */
     double typical_force, work;
 };
 

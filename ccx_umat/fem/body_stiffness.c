@@ -12,10 +12,11 @@ INLINE int changed(int n, double factor, const double *now, double *before, doub
     return any;
 }
 
+/* A share of what the point has lost by opening, or by failing in this solve. The next step may undo either. */
 static void add_contact(const body *b, const body_element *e, int p, double d[36]) {
     static const double squeezed[6] = {-1, -1, -1};
     double next[STATE_SIZE], stress[6], closed[36], present[36];
-    glare_respond(LAW(e), &e->material->geometry, squeezed, b->state[p], UNLOADING, next, stress, closed);
+    glare_respond(LAW(e), &e->material->geometry, squeezed, b->old[p], UNLOADING, next, stress, closed);
     glare_respond(LAW(e), &e->material->geometry, b->strain[p], b->state[p], UNLOADING, next, stress, present);
     for (int i = 0; i < 36; i++) d[i] += b->contact_share * (closed[i] - present[i]);
 }

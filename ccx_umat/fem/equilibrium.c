@@ -176,7 +176,8 @@ static int refresh(descent *w) {
 }
 
 /* Faces that have come loose are all but free in the matrix, so each step throws them into contact and is cut short.
-   Stiffening them in the matrix alone changes the way to the equilibrium, and not the equilibrium. */
+   So are nodes amid metal that has torn on trial, which a step can heal. Stiffening them in the matrix alone changes the way to
+   the equilibrium, and not the equilibrium. */
 static void steady_contacts(body *b, int was_cut_short) {
     double share = b->contact_share;
     b->contact_share = was_cut_short ? fmin(fmax(10 * share, LEAST_CONTACT), 0.1) : share > LEAST_CONTACT ? share / 2 : 0;
