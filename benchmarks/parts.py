@@ -121,14 +121,18 @@ def plies() -> dict[str, str]:
 def threads() -> dict[str, str]:
     rows = []
     for mesh in ({}, PAPER_MESH):
-        cases = (studied(mesh | {"solver.threads": count, "fatigue.runout": 150_000}) for count in (1, THREADS))
-        one, two = runs = [run_job("threads", case) for case in cases]
+        cases = (studied(mesh | {"solver.threads": count, "fatigue.runout": 100_000}) for count in (1, THREADS))
+        one, two = runs = [run_job(f"threads-{case.solver.threads}", case) for case in cases]
+        is_same = len({(run.result.folder / "history.csv").read_text() for run in runs}) == 1
         rates = (run.result.effort["point_cycles"] / run.result.effort["kernel_seconds"] / 1e6 for run in runs)
         gain = marked(f"{one.seconds / two.seconds:.2f}", not mesh or one.seconds >= TWO_THREADS * two.seconds)
+        history = marked("the same" if is_same else "another", is_same)
         times = f"{one.seconds:.1f}", f"{two.seconds:.1f}"
-        rows.append((f"{one.result.effort['elements']:,}", *times, gain, " and ".join(f"{r:,.0f}" for r in rates)))
-    header = "Elements", "One thread, s", "Two threads, s", "Times faster", "Kernel, million point-cycles a second"
-    return {"threads": table(header, rows)}
+        rows.append(
+            (f"{one.result.effort['elements']:,}", *times, gain, history, " and ".join(f"{r:,.0f}" for r in rates))
+        )
+    header = "Elements", "One thread, s", "Two threads, s", "Times faster", "History"
+    return {"threads": table((*header, "Kernel, million point-cycles a second"), rows)}
 
 
 def paper() -> dict[str, str]:
@@ -144,11 +148,13 @@ def paper() -> dict[str, str]:
         "million operations in a whole factorisation": lambda run: run.factor_operations / 1e6,
         "memory, MB": lambda run: run.peak_bytes / 1e6,
     }
-    rows = []
-    for name, measure in measures.items():
-        small, large = map(measure, runs)
-        is_met = not name.startswith("seconds") or large <= TIMES_THE_TIME * small
-        rows.append((name, f"{small:,.0f}", f"{large:,.0f}", marked(f"{large / small:.1f}", is_met)))
+    values = {name: tuple(map(measure, runs)) for name, measure in measures.items()}
+    ratios = {name: large / small for name, (small, large) in values.items()}
+    rows = [(name, *(f"{value:,.0f}" for value in values[name]), f"{ratios[name]:.1f}") for name in measures]
+    tenfold = ratios["seconds for the life"] ** (1 / np.log10(ratios["elements"]))
+    rows.append(
+        ("time for ten times the elements, by that power", "", "", marked(f"{tenfold:.1f}", tenfold <= TIMES_THE_TIME))
+    )
     return {"elements": table(("", "Small", "Large", "Ratio"), rows)}
 
 

@@ -10,7 +10,7 @@
 #define GIVEN(upper) &(ccx_matrix){ad, au, adb, aub, *sigma, icol, irow, *neq, *symmetry, *format, upper}
 
 /* Of a Newton step that CalculiX's own test of equilibrium will judge. */
-static const double STEP_PRECISION = 1e-3, FIRST_STEP_PRECISION = 1e-9;
+static const sparse_goal STEP = {1e-3, .takes_last_step = 1}, FIRST_STEP = {1e-9, .takes_last_step = 1};
 
 static lower_pattern last_pattern;
 static elimination plan;
@@ -81,8 +81,8 @@ void spooles_cleanup(void) { general_free(&general); }
 /* On the last factor if that still serves, and else on a new one, which may be rough. */
 static int iterate(double *b, const ccx_matrix *m) {
     double *x = ZEROS(double, m->n);
-    if (!factorised || !sparse_iterate(&matrix, &factor, b, x, STEP_PRECISION))
-        take_factor(sparse_solve_afresh(&matrix, &factor, b, x, factorised ? STEP_PRECISION : FIRST_STEP_PRECISION), m);
+    if (!factorised || !sparse_iterate(&matrix, &factor, b, x, STEP))
+        take_factor(sparse_solve_afresh(&matrix, &factor, b, x, factorised ? STEP : FIRST_STEP), m);
     if (factorised) memcpy(b, x, m->n * sizeof *x);
     free(x);
     return factorised;

@@ -272,10 +272,11 @@ outcome solve_unloading(structure *s, const double *b, double *x, double precisi
     /* Under the opposite load other cracks are closed. The elastic factor is then left for the way back. */
     const int is_reversed = s->tangent.ready && s->f[s->loaded] * s->elastic_load < 0 && !s->body->plain;
     preconditioner *p = is_reversed ? &s->tangent : &s->elastic;
+    const sparse_goal wanted = {.precision = precision};
     fill(s);
-    if (!s->body->plain && sparse_iterate(&s->matrix, &p->factor, b, x, precision)) return CONVERGED;
+    if (!s->body->plain && sparse_iterate(&s->matrix, &p->factor, b, x, wanted)) return CONVERGED;
     count_factor(s, p);
-    return (p->ready = sparse_solve_afresh(&s->matrix, &p->factor, b, x, precision)) ? CONVERGED : SINGULAR;
+    return (p->ready = sparse_solve_afresh(&s->matrix, &p->factor, b, x, wanted)) ? CONVERGED : SINGULAR;
 }
 
 outcome factorise_unloading(structure *s) {

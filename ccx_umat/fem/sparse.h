@@ -38,11 +38,17 @@ void sparse_describe(const elimination *plan);
 /* How many solves take about as long as one factorisation. Counted, not timed, so that runs repeat exactly. */
 int sparse_factor_cost(const elimination *plan);
 
-/* Improve x by conjugate gradients, with the factor of this or an earlier matrix as the preconditioner. Returns 0 as
-   soon as it is clear that a new factor would reach `precision` sooner. */
-int sparse_iterate(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, double precision);
+/* The precision is in the norm of energy. The solve that shows it to be met also gives one more step. */
+typedef struct {
+    double precision;
+    int takes_last_step;
+} sparse_goal;
 
-/* Factorise, and then improve x to `precision`. Returns 0 if the matrix is not positive definite. */
-int sparse_solve_afresh(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, double precision);
+/* Improve x by conjugate gradients, with the factor of this or an earlier matrix as the preconditioner. Returns 0 as
+   soon as it is clear that a new factor would reach the goal sooner. */
+int sparse_iterate(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, sparse_goal wanted);
+
+/* Factorise, and then improve x. Returns 0 if the matrix is not positive definite. */
+int sparse_solve_afresh(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, sparse_goal wanted);
 
 #endif

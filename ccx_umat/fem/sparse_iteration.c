@@ -3,7 +3,7 @@
 
 int sparse_factor_cost(const elimination *plan) { return (int)(6 + plan->operations / plan->factor_entries / 40); }
 
-int sparse_iterate(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, double precision) {
+int sparse_iterate(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, sparse_goal wanted) {
     const int n = a->pattern->n, budget = sparse_factor_cost(factor->plan);
     double *r = ZEROS(double, 4 * (size_t)n), *z = r + n, *p = z + n, *q = p + n, first = 0, last = 0;
     int converged = 0;
@@ -11,9 +11,9 @@ int sparse_iterate(const sparse_matrix *a, sparse_factor *factor, const double *
     for (int i = 0; i < n; i++) r[i] = b[i] - q[i];
     for (int step = 0; step <= 2 * budget && !converged; step++) {
         sparse_solve(factor, r, z);
-        double error = dot(n, r, z), goal = precision * precision * dot(n, b, x);
+        double error = dot(n, r, z), goal = wanted.precision * wanted.precision * dot(n, b, x);
         if (step == 0) first = error;
-        converged = error <= goal; /* this step is still taken, as its solve has been paid for */
+        if ((converged = error <= goal) && !wanted.takes_last_step) break;
         if (!converged && step >= 2 && !(error * pow(error / first, (double)budget / step) <= goal)) break;
         for (int i = 0; i < n; i++) p[i] = z[i] + (step ? error / last : 0) * p[i];
         sparse_multiply(a, p, q);
@@ -27,10 +27,10 @@ int sparse_iterate(const sparse_matrix *a, sparse_factor *factor, const double *
     return converged;
 }
 
-int sparse_solve_afresh(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, double precision) {
+int sparse_solve_afresh(const sparse_matrix *a, sparse_factor *factor, const double *b, double *x, sparse_goal wanted) {
     if (!sparse_factorise(a, factor)) return 0;
     if (!sparse_is_exact(factor)) {
-        if (sparse_iterate(a, factor, b, x, precision)) return 1;
+        if (sparse_iterate(a, factor, b, x, wanted)) return 1;
         factor->needs_exact = 1;
         if (!sparse_factorise(a, factor)) return 0;
     }
